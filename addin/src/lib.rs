@@ -1,0 +1,1 @@
+//! The web page, the Excel add-in and the Calc extension.

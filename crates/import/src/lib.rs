@@ -1,0 +1,1 @@
+//! Reads cases from workbooks and delimited text.

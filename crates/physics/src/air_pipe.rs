@@ -1,0 +1,109 @@
+//! Clean gas in pipes and bends (sections 3.3.1 and 6.7).
+
+use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2};
+use std::sync::LazyLock;
+
+use crate::{search, table};
+
+/// Flow is laminar below this Reynolds number.
+pub const LAMINAR_LIMIT: f64 = 2320.0;
+/// The friction factor of the manual's rule of thumb, eq. 50.
+pub const RULE_OF_THUMB_FRICTION: f64 = 0.02;
+/// The length that the rule of thumb adds for each 90° bend, in m.
+pub const RULE_OF_THUMB_BEND_LENGTH: f64 = 5.0;
+
+#[derive(Debug)]
+pub struct Wall {
+    pub name_en: String,
+    pub name_de: String,
+    pub roughness: f64,
+}
+
+/// The 26 pipe walls of the manual's table 4, after the VDI-Wärmeatlas.
+pub fn walls() -> &'static [Wall] {
+    static WALLS: LazyLock<Vec<Wall>> = LazyLock::new(|| {
+        table::rows(include_str!("../data/vdi_roughness.csv"), |row| {
+            Some(Wall { name_en: row[0].into(), name_de: row[1].into(), roughness: table::number(row, 2)? / 1000.0 })
+        })
+    });
+    &WALLS
+}
+
+/// λ = 64/Re. Eq. 48, printed.
+pub fn laminar_friction(reynolds: f64) -> f64 {
+    64.0 / reynolds
+}
+
+/// λ = 0.0054 + 0.3964/Re^0.3, for smooth pipe and Re from 2·10⁴ to 2·10⁶. Eq. 10, printed.
+/// In creeping flow, where 64/Re is larger, that holds.
+pub fn smooth_friction(reynolds: f64) -> f64 {
+    (0.0054 + 0.3964 / reynolds.powf(0.3)).max(laminar_friction(reynolds))
+}
+
+/// λ = (2·lg(D/k) + 1.14)⁻². Eq. 49, printed. It is the limit of fully rough flow, and reads low in smooth pipe.
+pub fn fully_rough_friction(relative_roughness: f64) -> f64 {
+    (1.14 - 2.0 * relative_roughness.log10()).powi(-2)
+}
+
+/// Colebrook: 1/√λ = −2·lg(k/(3.7·D) + 2.51/(Re·√λ)). Eq. 48 in laminar flow.
+///
+/// ```
+/// assert!((vtcalc_physics::air_pipe::friction(150_000.0, 0.0004) - 0.018_884).abs() < 1e-6);
+/// ```
+pub fn friction(reynolds: f64, relative_roughness: f64) -> f64 {
+    if reynolds < LAMINAR_LIMIT {
+        return laminar_friction(reynolds);
+    }
+    // Each pass shrinks the error at least fourfold.
+    let pass = |x: f64, _| -2.0 * (relative_roughness / 3.7 + 2.51 * x / reynolds).log10();
+    (0..20).fold(7.0, pass).powi(-2)
+}
+
+/// Loss coefficient of a 90° bend without the friction along its arc, which a route's lengths hold.
+/// Rennels: ζ = (0.1 + 2.4·λ)·s + 6.6·λ·(√s + s)/r², with s = sin 45° and r the radius in bores.
+pub fn bend_turning_loss(friction: f64, radius_in_bores: f64) -> f64 {
+    let s = FRAC_1_SQRT_2;
+    (0.1 + 2.4 * friction) * s + 6.6 * friction * (s.sqrt() + s) / radius_in_bores.powi(2)
+}
+
+/// Rennels' whole coefficient: the turning loss and the friction along the arc, λ·π·r/2.
+pub fn bend_loss(friction: f64, radius_in_bores: f64) -> f64 {
+    bend_turning_loss(friction, radius_in_bores) + friction * FRAC_PI_2 * radius_in_bores
+}
+
+/// Isothermal flow with expansion: p₁² − p₂² = G²·R·T·(K + 2·ln(p₁/p₂)).
+#[derive(Clone, Copy, Debug)]
+pub struct IsothermalPipe {
+    /// G, in kg/(m²·s).
+    pub mass_flux: f64,
+    /// R·T, in J/kg.
+    pub gas_constant_times_temperature: f64,
+    /// K = λ·L/D + Σζ.
+    pub resistance: f64,
+}
+
+impl IsothermalPipe {
+    /// The pressure at which the gas reaches √(R·T), and can go no faster.
+    pub fn choking_pressure(&self) -> f64 {
+        self.mass_flux * self.gas_constant_times_temperature.sqrt()
+    }
+
+    fn imbalance(&self, inlet: f64, outlet: f64) -> f64 {
+        (inlet * inlet - outlet * outlet) / self.choking_pressure().powi(2)
+            - self.resistance
+            - 2.0 * (inlet / outlet).ln()
+    }
+
+    /// `None` where the pipe chokes.
+    pub fn outlet_pressure(&self, inlet: f64) -> Option<f64> {
+        let lowest = self.choking_pressure();
+        if inlet <= lowest { None } else { search::root(lowest, inlet, |outlet| self.imbalance(inlet, outlet)) }
+    }
+
+    /// `None` where the pipe chokes.
+    pub fn inlet_pressure(&self, outlet: f64) -> Option<f64> {
+        let highest = outlet * (3.0 + 2.0 * self.resistance.sqrt());
+        let choked = outlet <= self.choking_pressure();
+        if choked { None } else { search::root(outlet, highest, |inlet| self.imbalance(inlet, outlet)) }
+    }
+}

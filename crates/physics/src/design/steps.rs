@@ -1,0 +1,118 @@
+//! Steps the bore along a line. The gas speeds up as it expands; a wider bore slows it again and saves pressure.
+
+use super::Brief;
+use super::size::{self, Design};
+use crate::line::checks::Place;
+use crate::line::{GasGiven, Line, Mode, NoSolution, Row, Sums};
+
+/// Steps lie on whole metres, and each bore runs for at least this many.
+const SHORTEST_STRETCH: usize = 5;
+
+/// A part of one original row, between two shares of its length.
+#[derive(Clone, Copy, Debug)]
+pub struct Piece {
+    pub row: usize,
+    pub from: f64,
+    pub to: f64,
+    pub diameter: f64,
+}
+
+/// Cuts a route where the bore changes: `bores[i + 1]` starts `positions[i]` metres from the feed.
+pub fn cut(route: &[Row], bores: &[f64], positions: &[f64]) -> Vec<Piece> {
+    let mut pieces = Vec::with_capacity(route.len() + positions.len());
+    let (mut start, mut bore) = (0.0, 0);
+    for (index, row) in route.iter().enumerate() {
+        let mut from = 0.0;
+        while let Some(position) = positions.get(bore).filter(|&&position| position < start + row.length - 1e-6) {
+            if position - start > 1e-6 {
+                let to = (position - start) / row.length;
+                pieces.push(Piece { row: index, from, to, diameter: bores[bore] });
+                from = to;
+            }
+            bore += 1;
+        }
+        pieces.push(Piece { row: index, from, to: 1.0, diameter: bores[bore] });
+        start += row.length;
+    }
+    pieces
+}
+
+/// Where each wider bore of a design starts, in metres from the feed.
+pub fn positions(design: &Design) -> Vec<f64> {
+    let mut travelled = 0.0;
+    let steps = design.line.route.windows(2).filter_map(|pair| {
+        travelled += pair[0].length;
+        (pair[1].diameter != pair[0].diameter).then_some(travelled.round())
+    });
+    steps.collect()
+}
+
+/// The best line through `bores`, from narrow to wide. `guide` is the best gas flow for the first bore alone.
+/// `None` if the line is too short for that many steps, or has no solution.
+pub fn choose_steps(brief: Brief, line: &Line, bores: &[f64], guide: f64) -> Option<Design> {
+    let length = Sums::of(&line.route).length as usize;
+    if length < SHORTEST_STRETCH * bores.len() {
+        return None;
+    }
+    let design_at = |gas_flow: f64| {
+        let stepped = Stepped { brief, line, bores, gas_flow };
+        size::design(brief, stepped.line(&stepped.place(length)))
+    };
+    size::best_of((0.5 * guide, 1.6 * guide), 9, line, design_at).ok()
+}
+
+struct Stepped<'a> {
+    brief: Brief<'a>,
+    line: &'a Line,
+    bores: &'a [f64],
+    gas_flow: f64,
+}
+
+impl Stepped<'_> {
+    fn line(&self, positions: &[usize]) -> Line {
+        let positions: Vec<f64> = positions.iter().map(|&metres| metres as f64).collect();
+        let row =
+            |piece: &Piece| Row { diameter: piece.diameter, ..self.line.route[piece.row].part(piece.from, piece.to) };
+        let route = cut(&self.line.route, self.bores, &positions).iter().map(row).collect();
+        Line { route, gas_given: GasGiven::MassFlow(self.gas_flow), ..self.line.clone() }
+    }
+
+    /// Puts each step as early as the velocity behind it allows. The pressure at a step depends only on the line
+    /// between it and the end of known pressure, so the steps are placed one by one from that end.
+    fn place(&self, length: usize) -> Vec<usize> {
+        let (count, vacuum) = (self.bores.len() - 1, self.line.mode == Mode::Vacuum);
+        let mut positions: Vec<usize> = (1..=count).map(|step| step * SHORTEST_STRETCH).collect();
+        for turn in 0..count {
+            let step = if vacuum { turn } else { count - 1 - turn };
+            let mut earliest = positions[step];
+            let mut latest = match positions.get(step + 1) {
+                Some(next) if !vacuum => next - SHORTEST_STRETCH,
+                _ => length - (count - step) * SHORTEST_STRETCH,
+            };
+            // In a vacuum line, the steps not yet placed follow closely, so that a narrow tail cannot choke.
+            let put = |positions: &mut [usize], at: usize| {
+                let moved = if vacuum { step..count } else { step..step + 1 };
+                moved.for_each(|later| positions[later] = at + (later - step) * SHORTEST_STRETCH);
+            };
+            while earliest < latest {
+                let middle = usize::midpoint(earliest, latest);
+                put(&mut positions, middle);
+                if self.too_slow(&positions, step) { earliest = middle + 1 } else { latest = middle }
+            }
+            put(&mut positions, earliest);
+        }
+        positions
+    }
+
+    fn too_slow(&self, positions: &[usize], step: usize) -> bool {
+        let line = self.line(positions);
+        let in_stretch = |row: usize| line.route[row].diameter == self.bores[step + 1];
+        match self.brief.method.solve(&line) {
+            Ok((solution, method)) => line.check_without_comparing_schemes(&*method, &solution).iter().any(|finding| {
+                finding.kind.is_too_slow() && matches!(finding.place, Place::Row(row) if in_stretch(row))
+            }),
+            Err(NoSolution::Stalled { row }) => in_stretch(row),
+            Err(_) => false,
+        }
+    }
+}

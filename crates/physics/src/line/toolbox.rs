@@ -1,0 +1,90 @@
+//! The scheme that gives the manual's numbers. Recovered: it reproduces the pressures of the printed tables to 5 Pa.
+//!
+//! 1. March from the end whose pressure is known. Each step takes all its solids terms at the state where it begins.
+//! 2. Add the acceleration c·μ·ρ·v² (eq. 21) at the feed's state: after the march for pressure, before it for vacuum.
+//! 3. Add gas friction last (eq. 50), with the mean of 1/ρ at the two ends of the line (the average is assumed).
+
+use super::{Line, Losses, Mode, NoSolution, Row, Solution};
+use crate::air_pipe::{RULE_OF_THUMB_BEND_LENGTH, RULE_OF_THUMB_FRICTION};
+use crate::methods::Method;
+
+pub(super) fn solve<M: Method + ?Sized>(line: &Line, method: &M, gas_flow: f64) -> Result<Solution, NoSolution> {
+    let first = line.route.first().ok_or(NoSolution::EmptyRoute)?;
+    let temperature = line.mixture_temperature(gas_flow);
+    let feed = line.stream(temperature, first.diameter, gas_flow);
+    let acceleration = |pressure: f64| {
+        let flow = feed.viable(method, pressure, 0)?;
+        Ok(if line.feed_acceleration { method.slip(flow.velocity) * flow.solids_flux * flow.velocity } else { 0.0 })
+    };
+
+    let mut rows = line.blank_profile(gas_flow);
+    let mut losses = Losses::default();
+    let mut pressure = line.known_pressure();
+    if line.mode == Mode::Vacuum {
+        losses.acceleration = acceleration(pressure)?;
+        pressure -= losses.acceleration;
+    }
+    let direction = line.direction();
+    let mut stream = feed;
+    let mut friction_per_length = gas_friction_per_length(feed.gas_flux, feed.diameter);
+    let mut gas_friction = 0.0;
+    for turn in 0..rows.len() {
+        let index = line.row_at_turn(turn);
+        let (row, state) = (&line.route[index], &mut rows[index]);
+        if row.diameter != stream.diameter || state.gas_flow != stream.gas_flow {
+            stream = line.stream(temperature, row.diameter, state.gas_flow);
+            friction_per_length = gas_friction_per_length(stream.gas_flux, stream.diameter);
+        }
+        let before = pressure;
+        let steps = row.steps(line.max_step);
+        let share = if steps == 1 { 1.0 } else { 1.0 / steps as f64 };
+        for _ in 0..steps {
+            let step = line.row_losses(method, row, &stream.viable(method, pressure, index)?);
+            losses.add(&step, share);
+            pressure += direction * share * ((step.horizontal + step.vertical) + (step.bends + step.fittings));
+        }
+        stream.viable(method, pressure, index)?;
+        (state.inlet_pressure, state.outlet_pressure) = (before.max(pressure), before.min(pressure));
+        gas_friction += friction_per_length * friction_length(row);
+    }
+    if line.mode == Mode::Pressure {
+        losses.acceleration = acceleration(pressure)?;
+        pressure += losses.acceleration;
+    }
+    losses.gas = gas_friction * 0.5 * (1.0 / pressure + 1.0 / line.known_pressure()) / feed.density_per_pressure;
+
+    let solution = line.solution(losses, gas_flow, temperature, rows);
+    match line.mode {
+        Mode::Pressure => feed.viable(method, solution.start_pressure, 0)?,
+        Mode::Vacuum => stream.viable(method, solution.end_pressure, line.route.len() - 1)?,
+    };
+    Ok(solution)
+}
+
+/// 0.02·G²/(2·D): gas friction per metre, times the gas density.
+#[inline]
+fn gas_friction_per_length(gas_flux: f64, diameter: f64) -> f64 {
+    RULE_OF_THUMB_FRICTION * gas_flux * gas_flux / (2.0 * diameter)
+}
+
+#[inline]
+fn friction_length(row: &Row) -> f64 {
+    row.length + RULE_OF_THUMB_BEND_LENGTH * row.bends
+}
+
+/// For each row, the gas friction that arises from its inlet to the receiver. The profile leaves it out, but it raises
+/// the pressure, and so slows the gas, in that row of a pressure line.
+pub(super) fn gas_friction_downstream(line: &Line, solution: &Solution) -> Vec<f64> {
+    let mut sum = 0.0;
+    let rows = line.route.iter().zip(&solution.rows).rev();
+    let mut downstream: Vec<f64> = rows
+        .map(|(row, state)| {
+            sum += gas_friction_per_length(state.gas_flow / crate::area(row.diameter), row.diameter)
+                * friction_length(row);
+            sum
+        })
+        .collect();
+    downstream.reverse();
+    let scale = if sum > 0.0 { solution.losses.gas / sum } else { 0.0 };
+    downstream.iter().map(|part| part * scale).collect()
+}

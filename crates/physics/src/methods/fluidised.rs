@@ -1,0 +1,103 @@
+//! Fluidised powder after Pápai and Sebestyén (1965). Equation numbers here are theirs, and their figures are for
+//! cement in a 100 mm line.
+
+use std::f64::consts::FRAC_PI_2;
+
+use super::{ASSUMED_VACUUM_LIMIT, Flow, Limits, Method, Regime, SolidsLoss};
+use crate::G;
+
+/// The paper's unit of pressure, the technical atmosphere, in Pa.
+pub const AT: f64 = 98_066.5;
+/// The low end of the paper's 1 to 6 m/s, and the high end of its loadings.
+pub const LOWEST_VELOCITY: f64 = 1.0;
+pub const HIGHEST_LOADING: f64 = 150.0;
+/// Level pipe needs one nozzle every 15 m, each with 30 to 40 Nm³/h (here in Nm³/s).
+pub const NOZZLE_SPACING: f64 = 15.0;
+pub const NOZZLE_FLOW: (f64, f64) = (30.0 / 3600.0, 40.0 / 3600.0);
+/// Eq. 1 holds for 100 to 500 Nm³/h (here in Nm³/s), and for lines up to 120 m.
+pub const VESSEL_FLOWS: (f64, f64) = (100.0 / 3600.0, 500.0 / 3600.0);
+pub const VESSEL_LINE_LENGTH: f64 = 120.0;
+/// C of eq. 1 as the text gives it. The paper's example implies 1.45, which asks for less air.
+pub const VESSEL_FACTOR: f64 = 1.3;
+/// The measured losses in a good vessel, and in the pipe that supplies it.
+pub const VESSEL_LOSS: f64 = 0.5 * AT;
+pub const SUPPLY_LOSS: f64 = 0.05 * AT;
+
+/// k_f, for the powder's weight, and k_p in 1/m, for its impacts.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Factors {
+    pub weight: f64,
+    pub impact: f64,
+}
+
+/// Level and vertical factors of the paper's example, and the upper ends of its ranges for unsteady flow.
+pub const STEADY: [Factors; 2] = [Factors { weight: 1.0, impact: 0.04 }, Factors { weight: 2.0, impact: 0.07 }];
+pub const UNSTEADY: [Factors; 2] = [Factors { weight: 1.1, impact: 0.06 }, Factors { weight: 2.2, impact: 0.08 }];
+
+#[derive(Clone, Copy, Debug)]
+pub struct Fluidised {
+    pub level: Factors,
+    pub vertical: Factors,
+    pub bend_radius: f64,
+}
+
+impl Method for Fluidised {
+    /// Per metre, ṁ_s/A·(k_f·g/v + k_p·v). Eqs. 13 to 15, printed. A bend counts as vertical pipe of its arc's length.
+    /// The factors were measured as a whole, so the multiplier scales all of it.
+    fn solids_loss(&self, flow: &Flow, multiplier: f64) -> SolidsLoss {
+        let gradient =
+            |k: Factors| multiplier * flow.solids_flux * (k.weight * G / flow.velocity + k.impact * flow.velocity);
+        let vertical = gradient(self.vertical);
+        SolidsLoss { level: gradient(self.level), vertical, bend: vertical * FRAC_PI_2 * self.bend_radius }
+    }
+
+    fn slip(&self, _velocity: f64) -> f64 {
+        1.0
+    }
+
+    /// k_p already holds the powder's gain in momentum along the line.
+    fn speed_gain(&self) -> f64 {
+        0.0
+    }
+
+    fn limits(&self) -> Limits {
+        Limits {
+            regime: Regime::Fluidised,
+            // What the paper's vessels may hold.
+            pressure_loss: 3.0 * AT,
+            vacuum_loss: ASSUMED_VACUUM_LIMIT,
+            d50: (0.0, 5e-3),
+            covers_vacuum: false,
+        }
+    }
+}
+
+/// The normal volume flow that the vessel needs, from Q = C·√V with Q in t/h and V in Nm³/h. Eq. 1, printed.
+pub fn vessel_gas_flow(solids_flow: f64, factor: f64) -> f64 {
+    (3.6 * solids_flow / factor).powi(2) / 3600.0
+}
+
+/// How well a vessel empties.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Emptying {
+    VeryGood,
+    Good,
+    Moderate,
+    Poor,
+}
+
+/// The paper's four classes, by the loss across the fluidising layer. It words the first two alike, and sets the
+/// first apart by a throughput above 28 t/h.
+pub fn emptying(layer_loss: f64) -> Emptying {
+    match layer_loss / AT {
+        at if at < 0.25 => Emptying::VeryGood,
+        at if at <= 0.4 => Emptying::Good,
+        at if at <= 0.6 => Emptying::Moderate,
+        _ => Emptying::Poor,
+    }
+}
+
+/// N = V̇·p₀·ln x, the isothermal work of the gas with which the paper compares conveying methods. V̇ is the flow at p₀.
+pub fn isothermal_power(volume_flow: f64, base_pressure: f64, pressure_rise: f64) -> f64 {
+    volume_flow * base_pressure * (1.0 + pressure_rise / base_pressure).ln()
+}

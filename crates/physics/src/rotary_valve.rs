@@ -1,0 +1,70 @@
+//! Rotary valves in the nine sizes of ISO 3922 (section 6.6).
+
+use std::f64::consts::PI;
+
+use crate::area;
+use crate::gas::Gas;
+
+/// Rotor diameters in m. Each rotor is as wide as its diameter.
+pub const ROTOR_DIAMETERS: [f64; 9] = [0.16, 0.2, 0.25, 0.315, 0.4, 0.5, 0.63, 0.8, 1.0];
+/// The highest tip speed under ATEX, in m/s. Printed.
+pub const ATEX_TIP_SPEED: f64 = 1.0;
+/// Discharge coefficient of the gaps: the usual figure for a sharp slot. Assumed.
+pub const DISCHARGE_COEFFICIENT: f64 = 0.62;
+/// An open rotor leaks this many times as much as a closed one. Printed.
+const OPEN_ROTOR_FACTOR: f64 = 1.5;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Duty {
+    pub solids_flow: f64,
+    pub bulk_density: f64,
+    /// From 0 to 1.
+    pub filling: f64,
+    pub gas: Gas,
+    pub temperature: f64,
+    pub high_pressure: f64,
+    pub low_pressure: f64,
+    pub gap: f64,
+    pub discharge_coefficient: f64,
+    pub open_rotor: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Size {
+    pub rotor_diameter: f64,
+    pub rotor_volume: f64,
+    /// In revolutions per second.
+    pub speed: f64,
+    pub tip_speed: f64,
+    /// In kg/s.
+    pub leakage: f64,
+}
+
+impl Duty {
+    /// V̇ = ṁ_s/(filling·ρ_bulk). Eq. 46, printed.
+    pub fn swept_flow(&self) -> f64 {
+        self.solids_flow / (self.filling * self.bulk_density)
+    }
+
+    /// The rotor holds 0.7·π·D³/4 (recovered), and turns at V̇ over that (eq. 47, printed).
+    pub fn size(&self, rotor_diameter: f64) -> Size {
+        let rotor_volume = 0.7 * area(rotor_diameter) * rotor_diameter;
+        let speed = self.swept_flow() / rotor_volume;
+        let tip_speed = PI * rotor_diameter * speed;
+        Size { rotor_diameter, rotor_volume, speed, tip_speed, leakage: self.leakage(rotor_diameter) }
+    }
+
+    /// Assumed: isentropic nozzle flow through a gap that runs once around the rotor's section, 2·(D + width), plus
+    /// the gas that the returning pockets hold above the low side's density.
+    fn leakage(&self, rotor_diameter: f64) -> f64 {
+        let kappa = self.gas.isentropic_exponent(self.temperature);
+        let critical = (2.0 / (kappa + 1.0)).powf(kappa / (kappa - 1.0));
+        let ratio = (self.low_pressure / self.high_pressure).max(critical);
+        let outflow = kappa / (kappa - 1.0) * (ratio.powf(2.0 / kappa) - ratio.powf(1.0 + 1.0 / kappa));
+        let density = |pressure| self.gas.density(pressure, self.temperature);
+        let flux = (2.0 * outflow.max(0.0) * self.high_pressure * density(self.high_pressure)).sqrt();
+        let gaps = self.discharge_coefficient * 4.0 * rotor_diameter * self.gap * flux;
+        let pockets = self.swept_flow() * (density(self.high_pressure) - density(self.low_pressure));
+        (gaps + pockets) * if self.open_rotor { OPEN_ROTOR_FACTOR } else { 1.0 }
+    }
+}

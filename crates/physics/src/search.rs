@@ -1,0 +1,127 @@
+//! One-dimensional searches over functions that may have no value at some points.
+
+use roots::{Convergency, find_root_brent};
+
+/// Stops on the width of the bracket alone. The stock rule of `roots` applies one tolerance to both x and f, and so
+/// reports false roots for functions of small values.
+struct RelativeWidth;
+
+impl Convergency<f64> for RelativeWidth {
+    fn is_root_found(&mut self, y: f64) -> bool {
+        y == 0.0
+    }
+
+    fn is_converged(&mut self, a: f64, b: f64) -> bool {
+        (a - b).abs() <= 1e-12 * a.abs().max(b.abs())
+    }
+
+    fn is_iteration_limit_reached(&mut self, iteration: usize) -> bool {
+        iteration > 200
+    }
+}
+
+/// The root of `f` between `a` and `b`, where it changes sign (Brent's method).
+pub fn root(a: f64, b: f64, mut f: impl FnMut(f64) -> f64) -> Option<f64> {
+    // `roots` asks again for points that it already knows, and one value may cost a whole line.
+    let mut known: Vec<(f64, f64)> = Vec::with_capacity(32);
+    let remembered = |x: f64| match known.iter().rev().find(|point| point.0 == x) {
+        Some(point) => point.1,
+        None => {
+            let y = f(x);
+            known.push((x, y));
+            y
+        }
+    };
+    find_root_brent(a, b, remembered, &mut RelativeWidth).ok()?;
+    known.iter().min_by(|p, q| p.1.abs().total_cmp(&q.1.abs())).map(|point| point.0)
+}
+
+/// Narrows the span between a point where `holds` is true and one where it is not, and returns the last true point.
+pub fn edge(mut inside: f64, mut outside: f64, mut holds: impl FnMut(f64) -> bool) -> f64 {
+    for _ in 0..60 {
+        if (inside - outside).abs() <= 1e-8 * inside.abs() {
+            break;
+        }
+        let middle = 0.5 * (inside + outside);
+        if holds(middle) { inside = middle } else { outside = middle }
+    }
+    inside
+}
+
+/// The first root met on walking from `start` in `count` geometric steps. `f` is a relative error.
+///
+/// Where `f` gains or loses its value between two steps, the walk visits that edge too: a line's velocity rises
+/// steeply just before it chokes, so roots lie there.
+pub fn first_root(start: f64, factor: f64, count: usize, f: impl Fn(f64) -> Option<f64>) -> Option<f64> {
+    let between = |(a, fa): (f64, f64), (b, fb): (f64, f64)| {
+        let x = if fa * fb <= 0.0 { root(a, b, |x| f(x).unwrap_or(f64::NAN))? } else { return None };
+        (f(x)?.abs() < 1e-7).then_some(x)
+    };
+    let up_to_edge = |valid: (f64, f64), invalid: f64| {
+        let x = edge(valid.0, invalid, |x| f(x).is_some());
+        between(valid, (x, f(x)?))
+    };
+    let mut last = (start, f(start));
+    for _ in 0..count {
+        let next = (last.0 * factor, f(last.0 * factor));
+        let found = match (last, next) {
+            ((a, Some(fa)), (b, Some(fb))) => between((a, fa), (b, fb)),
+            ((a, Some(fa)), (b, None)) | ((b, None), (a, Some(fa))) => up_to_edge((a, fa), b),
+            _ => None,
+        };
+        if found.is_some() {
+            return found;
+        }
+        last = next;
+    }
+    None
+}
+
+/// The point of least `cost` between `low` and `high`: a geometric grid of `points`, then golden sections around the
+/// best of them. It only compares costs, so a cost may be a tuple such as (violation, power).
+pub fn least<C: PartialOrd + Copy>(low: f64, high: f64, points: usize, cost: impl Fn(f64) -> C) -> (f64, C) {
+    let ratio = (high / low).powf(1.0 / (points - 1) as f64);
+    let mut best = (low, cost(low));
+    for index in 1..points {
+        let x = low * ratio.powi(index as i32);
+        let c = cost(x);
+        if c < best.1 {
+            best = (x, c);
+        }
+    }
+    let (mut left, mut right) = ((best.0 / ratio).max(low), (best.0 * ratio).min(high));
+    while right - left > 2e-6 * best.0 {
+        let far = if right - best.0 > best.0 - left { right } else { left };
+        let x = best.0 + 0.381_966 * (far - best.0);
+        let c = cost(x);
+        let beaten = if c < best.1 { std::mem::replace(&mut best, (x, c)).0 } else { x };
+        if beaten < best.0 { left = beaten } else { right = beaten }
+    }
+    best
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_function_of_tiny_values_has_its_true_root() {
+        // Closed form: the cube root of 2.
+        let x = root(0.1, 10.0, |x| 1e-30 * (x.powi(3) - 2.0)).unwrap();
+        assert!((x - 2f64.cbrt()).abs() < 1e-10);
+    }
+
+    #[test]
+    fn a_root_beside_the_edge_of_the_domain_is_found() {
+        // Closed form: √(2 − x) = 0.01 at x = 1.9999.
+        let x = first_root(1.0, 1.5, 5, |x| (x < 2.0).then(|| (2.0 - x).sqrt() - 0.01)).unwrap();
+        assert!((x - 1.9999).abs() < 1e-9);
+    }
+
+    #[test]
+    fn a_window_narrower_than_the_grid_is_found() {
+        // Feasible only from 5 to 5.01, and cheapest at its low end.
+        let (x, (violation, _)) = least(1.0, 100.0, 10, |x| ((5.0 - x).max(x - 5.01).max(0.0), x));
+        assert!(violation == 0.0 && (x - 5.0).abs() < 1e-4);
+    }
+}

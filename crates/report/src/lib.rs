@@ -1,0 +1,1 @@
+//! Writes result sheets, charts and templates.
