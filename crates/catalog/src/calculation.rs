@@ -26,8 +26,42 @@ pub struct Calculation {
 }
 
 pub type Run = Box<dyn Fn(Input, &Context) -> Result<Outcome> + Send + Sync>;
-/// From an input and its result, the second calculation and its input.
-pub type Companion = fn(&Record, &Record) -> Option<(&'static Calculation, Record)>;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Companion {
+    Linked(&'static Link),
+    /// The line whose case stands at this path of the result, by the input's method.
+    CaseAt(&'static str),
+}
+
+/// A calculation that takes its input from another.
+#[derive(Debug)]
+pub struct Link {
+    pub id: &'static str,
+    /// Inputs that both have.
+    pub shared: &'static [&'static str],
+    /// Its inputs, each with the other's result that gives it.
+    pub from_results: &'static [(&'static str, &'static str)],
+}
+
+impl Link {
+    pub fn input(&self, input: &Record, result: &Record) -> Record {
+        let shared = input.only(|name| self.shared.contains(&name));
+        self.from_results.iter().fold(shared, |linked, (name, source)| linked.with(name, result.number(source)))
+    }
+}
+
+impl Companion {
+    /// The second calculation and its input.
+    pub fn of(self, input: &Record, result: &Record) -> Option<(&'static Calculation, Record)> {
+        Some(match self {
+            Companion::Linked(link) => (crate::find(link.id).ok()?, link.input(input, result)),
+            Companion::CaseAt(path) => {
+                (crate::find(input.text("method")?).ok()?, result.get_path(path)?.as_record()?.clone())
+            }
+        })
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {

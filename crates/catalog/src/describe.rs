@@ -6,6 +6,7 @@ use vtcalc_physics::materials;
 use crate::calculation::{Family, Standing};
 use crate::field::{Presence, Prominence};
 use crate::language::significant;
+use crate::line::GAS_FIELDS;
 use crate::{Calculation, Field, Fields, Kind, Lang, Record};
 
 /// A field's help, range, choices and default, as sentences.
@@ -55,6 +56,7 @@ fn calculation(calculation: &Calculation, lang: Lang) -> Json {
         "inputs": fields(&calculation.inputs, lang),
         "outputs": fields(&calculation.outputs, lang),
         "main": calculation.main,
+        "alternatives": if GAS_FIELDS.iter().all(|name| calculation.inputs.get(name).is_some()) { &GAS_FIELDS[..] } else { &[] },
         "example": calculation.example_input().ok(),
         "trust": basis.trust.get(lang),
         "rules": basis.rules.iter().map(|(standing, rule)| json!({"standing": standing.label().get(lang), "text": rule.get(lang)})).collect::<Json>(),

@@ -38,9 +38,10 @@ impl Budget {
         Budget { spent: AtomicUsize::new(0), total: usize::MAX, deadline: None }
     }
 
+    /// A fresh count of work, with the same deadline.
     #[must_use]
-    pub fn with_work(self, total: usize) -> Budget {
-        Budget { total, ..self }
+    pub fn with_work(&self, total: usize) -> Budget {
+        Budget { total, deadline: self.deadline, ..Budget::open() }
     }
 
     #[must_use]

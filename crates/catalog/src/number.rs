@@ -112,6 +112,15 @@ fn split_exponent(text: &str) -> (&str, &str) {
     }
 }
 
+/// Numbers as one text that reads back exactly: 1.234 is written 1.2340.
+pub fn write_list(numbers: impl Iterator<Item = f64>) -> String {
+    let write = |number: f64| {
+        let text = number.to_string();
+        if parse(&text, None).is_ok() { text } else { text + "0" }
+    };
+    numbers.map(write).collect::<Vec<_>>().join(" | ")
+}
+
 /// A bore written as a nominal size.
 #[derive(Clone, Copy, Debug)]
 pub enum Nominal {

@@ -68,8 +68,9 @@ impl Check {
 pub const OK: Choice = Choice::new("ok", t("OK", "In Ordnung"));
 pub const WARNING: Choice = Choice::new("warning", t("Warning", "Warnung"));
 pub const NOT_PERMITTED: Choice = Choice::new("not_permitted", t("Not permitted", "Nicht zulässig"));
+pub const CAUTION: Choice = Choice::new("caution", t("Caution", "Hinweis"));
 /// In the order of [`Severity`].
-const SEVERITIES: [Choice; 3] = [Choice::new("caution", t("Caution", "Hinweis")), WARNING, NOT_PERMITTED];
+const SEVERITIES: [Choice; 3] = [CAUTION, WARNING, NOT_PERMITTED];
 
 /// A caution sets the status to `warning` too.
 pub fn status(checks: &[Check]) -> &'static str {

@@ -5,7 +5,7 @@ use vtcalc_physics::line::Line;
 use vtcalc_physics::line::checks::Severity;
 
 use super::{common, size};
-use crate::calculation::{Basis, Detail, Family, Input, Outcome, Standing::*, function, no_charts, outputs};
+use crate::calculation::{Basis, Companion, Detail, Family, Input, Outcome, Standing::*, function, no_charts, outputs};
 use crate::line::{self, LineMethod, case, findings};
 use crate::unit::tidy;
 use crate::{Calculation, Code, Context, Error, Field, Message, Result, t};
@@ -42,7 +42,7 @@ pub fn declare() -> Calculation {
         },
         run: Box::new(run),
         charts: no_charts,
-        companion: Some(|input, result| line::line_at(input, result, "case")),
+        companion: Some(Companion::CaseAt("case")),
     }
 }
 

@@ -8,7 +8,7 @@ use crate::verdict::Check;
 use crate::{Calculation, Context, Field, Lang, Record, Result, t};
 
 /// The fields of [`properties`].
-pub(crate) fn property_fields() -> Vec<Field> {
+fn property_fields() -> Vec<Field> {
     vec![
         Field::text("name", t("Name", "Name")),
         Field::text("name_en", t("English name", "Englischer Name")).advanced(),

@@ -164,7 +164,7 @@ fn run(input: Input, context: &Context) -> Result<Outcome> {
     let air_loss = air_pipe.as_ref().and_then(|pipe| pipe.number("total_bar")).unwrap_or(0.0);
     let other_losses = input.number("other_losses_bar")? + air_loss + of_line("vessel_and_supply_bar");
     let duty =
-        line::blower_input(input.given, &line).with("leakage_nm3_h", leakage).with("other_losses_bar", other_losses);
+        line::BLOWER.input(input.given, &line).with("leakage_nm3_h", leakage).with("other_losses_bar", other_losses);
     let mut values = plant.part("blower", BLOWER, |_| true, duty)?;
     values.push("energy_kwh_t", values.number("power_kw").unwrap_or(0.0) / input.number("mass_flow_kg_h")? * 1000.0);
     values.push("line", line.only(|name| OF_LINE.contains(&name)));

@@ -6,7 +6,7 @@ use vtcalc_physics::{BAR, pipes};
 
 use super::common::{self, number};
 use super::{pipe, sources};
-use crate::calculation::{Basis, Detail, Family, Input, Outcome, Standing::*, function, no_charts, outputs};
+use crate::calculation::{Basis, Companion, Detail, Family, Input, Outcome, Standing::*, function, no_charts, outputs};
 use crate::line::case::{self, rows_in_flow_order};
 use crate::line::{self, GAS_FIELDS, LineMethod, findings};
 use crate::unit::{self, millimetres, tidy};
@@ -89,7 +89,7 @@ pub fn declare() -> Calculation {
         },
         run: Box::new(run),
         charts: no_charts,
-        companion: Some(|input, result| line::line_at(input, result, "best.case")),
+        companion: Some(Companion::CaseAt("best.case")),
     }
 }
 
@@ -263,7 +263,7 @@ impl Sizing<'_> {
         }
         let context = self.context.prepaid(Detail::Verdict);
         let Outcome { values, checks } = self.method.calculation()?.outcome(&case, &context)?;
-        let blower = crate::find("blower")?.outcome(&line::blower_input(&case, &values), &context).ok();
+        let blower = crate::find("blower")?.outcome(&line::BLOWER.input(&case, &values), &context).ok();
         let step = |(bore, position): (&f64, &f64)| {
             say!("{bore} mm from {position} m", "{bore} mm ab {position} m", bore = millimetres(*bore), position)
         };

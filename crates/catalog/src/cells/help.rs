@@ -28,8 +28,6 @@ pub struct Parameter {
     pub description: String,
     pub takes_range: bool,
     pub optional: bool,
-    /// Values that a host may offer in a drop-down list, each with its explanation.
-    pub suggestions: Vec<(&'static str, &'static str)>,
 }
 
 impl Signature {
@@ -44,12 +42,11 @@ impl Signature {
 
 /// Every sheet function, `VT_HELP` last.
 pub fn signatures(lang: Lang) -> Vec<Signature> {
-    let optional = |name, help: Text, takes_range, suggestions| Parameter {
+    let optional = |name, help: Text, takes_range| Parameter {
         name,
         description: help.get(lang).into(),
         takes_range,
         optional: true,
-        suggestions,
     };
     let mut all = vec![];
     for calculation in crate::all() {
@@ -61,13 +58,7 @@ pub fn signatures(lang: Lang) -> Vec<Signature> {
                 fields.iter().rposition(|field| field.presence == Presence::Required).map_or(0, |last| last + 1);
             let mut parameters: Vec<_> =
                 fields.iter().enumerate().map(|(index, field)| parameter(field, index >= needed, lang)).collect();
-            let outputs = calculation.outputs.iter().map(|field| (field.name, field.label.get(lang)));
-            let special = [
-                ("summary", lang.pick("All plain results", "Alle Einzelergebnisse")),
-                ("error", lang.pick("The error as text", "Der Fehler als Text")),
-            ];
-            parameters.push(optional("output", OUTPUT_HELP, false, outputs.chain(special).collect()));
-            parameters.push(optional("options", OPTIONS_HELP, true, vec![]));
+            parameters.extend([optional("output", OUTPUT_HELP, false), optional("options", OPTIONS_HELP, true)]);
             let fixed = function
                 .fixed
                 .iter()
@@ -85,27 +76,17 @@ pub fn signatures(lang: Lang) -> Vec<Signature> {
         "Lists the functions, or one function's arguments and outputs.",
         "Listet die Funktionen auf oder die Argumente und Ausgaben einer Funktion.",
     );
-    let name = optional(
-        "name",
-        t("A function's name, such as VT_SIEGEL.", "Name einer Funktion, etwa VT_SIEGEL."),
-        false,
-        vec![],
-    );
+    let name =
+        optional("name", t("A function's name, such as VT_SIEGEL.", "Name einer Funktion, etwa VT_SIEGEL."), false);
     all.push(Signature { name: HELP_FUNCTION, description: description.into(), parameters: vec![name] });
     all
 }
 
 fn parameter(field: &Field, optional: bool, lang: Lang) -> Parameter {
-    let (takes_range, suggestions) = match &field.kind {
-        Kind::Choice(choices) if choices.library => (true, vec![]),
-        Kind::Choice(choices) => {
-            (false, choices.list.iter().map(|choice| (choice.key, choice.label.get(lang))).collect())
-        }
-        Kind::Table(_) | Kind::Numbers(_) => (true, vec![]),
-        _ => (false, vec![]),
-    };
+    let takes_range = matches!(&field.kind, Kind::Table(_) | Kind::Numbers(_))
+        || matches!(&field.kind, Kind::Choice(choices) if choices.library);
     let description = format!("{}. {}", field.heading(lang), field.help.get(lang)).trim_end().into();
-    Parameter { name: field.name, description, takes_range, optional, suggestions }
+    Parameter { name: field.name, description, takes_range, optional }
 }
 
 pub(super) fn answer(arguments: &[Argument], context: &Context) -> Result<Answer> {

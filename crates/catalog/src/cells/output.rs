@@ -107,18 +107,15 @@ impl Wanted {
 /// rectangle stay valid.
 pub fn spill_table(columns: &Fields, rows: &[Value], lang: Lang) -> Vec<Vec<Value>> {
     let plain = || columns.iter().filter(|column| column.is_plain());
-    let cells = |row: &Record| {
-        plain()
-            .map(|column| row.get(column.name).map_or_else(|| "".into(), |value| in_one_cell(column, value)))
-            .collect()
-    };
+    let cells =
+        |row: &Record| plain().map(|column| row.get(column.name).map_or_else(|| "".into(), Value::clone)).collect();
     let header = plain().map(|column| column.heading(lang).into()).collect();
     std::iter::once(header).chain(rows.iter().filter_map(Value::as_record).map(cells)).collect()
 }
 
 /// Names and values, which another function takes as its options.
 fn spill_group(fields: &Fields, group: &Record) -> Vec<Vec<Value>> {
-    let row = |field: &Field| Some(vec![field.name.into(), in_one_cell(field, group.get(field.name)?)]);
+    let row = |field: &Field| Some(vec![field.name.into(), group.get(field.name)?.clone()]);
     fields.iter().filter(|field| field.is_plain()).filter_map(row).collect()
 }
 
@@ -128,12 +125,7 @@ fn summary(outputs: &Fields, result: &Record, lang: Lang) -> Vec<Vec<Value>> {
     let (status, others): (Vec<_>, Vec<_>) = outputs.iter().partition(|field| field.name == "status");
     for field in status.into_iter().chain(others) {
         let mut push = |field: &Field, value: &Value, name: String| {
-            rows.push(vec![
-                field.label.get(lang).into(),
-                in_one_cell(field, value),
-                field.unit.symbol.into(),
-                name.into(),
-            ]);
+            rows.push(vec![field.label.get(lang).into(), value.clone(), field.unit.symbol.into(), name.into()]);
         };
         match (result.get(field.name), field.inner()) {
             (Some(Value::Record(group)), Some(inner)) => {
@@ -150,10 +142,6 @@ fn summary(outputs: &Fields, result: &Record, lang: Lang) -> Vec<Vec<Value>> {
         }
     }
     rows
-}
-
-fn in_one_cell(field: &Field, value: &Value) -> Value {
-    if let Value::List(_) = value { field.display(value, 12, Lang::En).into() } else { value.clone() }
 }
 
 fn no_value(field: &Field, result: &Record, lang: Lang) -> Error {

@@ -14,7 +14,7 @@ use vtcalc_physics::line::checks::Kind as Found;
 use vtcalc_physics::line::{Line, Mode, Scheme, Solution};
 use vtcalc_physics::methods::MethodFor;
 
-use crate::calculation::{Basis, Detail, Family, Input, Outcome, SheetFunction, Standing, outputs};
+use crate::calculation::{Basis, Companion, Detail, Family, Input, Link, Outcome, SheetFunction, Standing, outputs};
 use crate::calculations::LINE_METHODS;
 use crate::field::{Choice, Prominence};
 use crate::verdict::Check;
@@ -82,11 +82,6 @@ pub(crate) fn line_results(names: &[&str]) -> Vec<Field> {
     names.iter().filter_map(|name| all.iter().find(|field| field.name == *name)).cloned().collect()
 }
 
-/// The companion of a design calculation: the line whose case stands at `path` in its result.
-pub(crate) fn line_at(input: &Record, result: &Record, path: &str) -> Option<(&'static Calculation, Record)> {
-    Some((crate::find(input.text("method")?).ok()?, result.get_path(path)?.as_record()?.clone()))
-}
-
 impl LineMethod {
     /// Reads a case that a design calculation has put together.
     pub fn read<'a>(&self, case: &'a Record) -> Result<Case<'a>> {
@@ -141,7 +136,7 @@ impl LineMethod {
             basis,
             run: Box::new(|input, context| self.run(input, context)),
             charts: charts::along_the_line,
-            companion: Some(|input, result| Some((crate::find("blower").ok()?, blower_input(input, result)))),
+            companion: Some(Companion::Linked(&BLOWER)),
         }
     }
 
@@ -197,13 +192,16 @@ fn without_effect(input: Input, line: &Line) -> Option<Check> {
     })
 }
 
-/// The blower's input for a calculated line.
-pub(crate) fn blower_input(input: &Record, result: &Record) -> Record {
-    (input.only(|name| ["mode", "gas", "altitude_m", "back_pressure_pa"].contains(&name)))
-        .with("line_loss_bar", result.number("total_bar"))
-        .with("gas_flow_nm3_h", result.number("total_gas_flow_nm3_h"))
-        .with("other_losses_bar", result.number("vessel_and_supply_bar"))
-}
+/// From a calculated line to its blower.
+pub(crate) static BLOWER: Link = Link {
+    id: "blower",
+    shared: &["mode", "gas", "altitude_m", "back_pressure_pa"],
+    from_results: &[
+        ("line_loss_bar", "total_bar"),
+        ("gas_flow_nm3_h", "total_gas_flow_nm3_h"),
+        ("other_losses_bar", "vessel_and_supply_bar"),
+    ],
+};
 
 pub(crate) fn common_rules() -> Vec<(Standing, Text)> {
     use Standing::*;

@@ -74,7 +74,7 @@ fn helium_is_never_ok_at_the_velocities_of_air() {
 
 #[test]
 fn an_overloaded_vacuum_line_reports_the_loading_that_reaches_the_limit() {
-    let case = json!({"material": "Wheat flour", "wall_friction_deg": 25, "mode": "vacuum", "mass_flow_kg_h": 19000, "start_velocity_m_s": 20, "diameter_mm": 100,
+    let case = json!({"material": "Wheat flour", "wall_friction_deg": 25, "mode": "vacuum", "mass_flow_kg_h": 17500, "start_velocity_m_s": 20, "diameter_mm": 100,
         "route": [{"horizontal_m": 40}, {"vertical_m": 10}]});
     let check = assert_finds("stegmaier", &case, "warning", "vacuum_overloaded");
     let at_limit = n(&case["mass_flow_kg_h"]) * n(&check["limit"]) / n(&check["value"]);
@@ -106,7 +106,13 @@ fn each_other_check_fires() {
             "warning",
             "near_blockage_velocity",
         ),
-        ("siegel", wheat(), json!({"mass_flow_kg_h": 90000}), "warning", "loss_above_limit"),
+        (
+            "siegel",
+            example("siegel"),
+            json!({"mass_flow_kg_h": 50000, "end_velocity_m_s": 40}),
+            "warning",
+            "loss_above_limit",
+        ),
         ("siegel", wheat(), json!({"diameter_mm": 250, "start_velocity_m_s": 28}), "warning", "bore_above_limit"),
         ("siegel", wheat(), json!({"start_velocity_m_s": 44}), "warning", "wear"),
         ("siegel", wheat(), json!({"route": [{"vertical_m": -4}]}), "warning", "descent"),

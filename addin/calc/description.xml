@@ -1,0 +1,9 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<description xmlns="http://openoffice.org/extensions/description/2006">
+  <identifier value="org.vtcalc.calc"/>
+  <version value="{{version}}"/>
+  <display-name>
+    <name lang="en">vtcalc: pneumatic conveying functions</name>
+    <name lang="de">vtcalc: Funktionen zur pneumatischen Förderung</name>
+  </display-name>
+</description>

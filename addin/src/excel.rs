@@ -1,0 +1,75 @@
+//! Excel's manifest, and the metadata of the custom functions.
+
+use serde_json::{Value as Json, json};
+use vtcalc_catalog::cells::{Parameter, Signature, signatures};
+use vtcalc_catalog::{Lang, VERSION};
+
+/// Excel knows the add-in by this. It never changes.
+pub const ADDIN_ID: &str = "6f1c2b7e-4a53-4d0e-9b86-3e5a7c90d214";
+const GERMAN_LOCALES: [&str; 3] = ["de-DE", "de-AT", "de-CH"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Naming {
+    /// `=VT_SIEGEL(…)`, from a manifest without a namespace.
+    Plain,
+    /// `=VT.SIEGEL(…)`, for an Excel that insists on one.
+    Namespace,
+}
+
+/// `functions.json`. It has no `enums`: with them, Excel is reported to fail to install the functions in a second
+/// workbook.
+pub fn metadata(lang: Lang, naming: Naming) -> String {
+    let parameter = |parameter: &Parameter| {
+        let dimensionality = if parameter.takes_range { "matrix" } else { "scalar" };
+        json!({"name": parameter.name, "description": parameter.description, "type": "any", "dimensionality": dimensionality, "optional": parameter.optional})
+    };
+    let function = |signature: &Signature| {
+        let name = if naming == Naming::Namespace { signature.name.trim_start_matches("VT_") } else { signature.name };
+        json!({
+            "id": name,
+            "name": name,
+            "description": signature.description,
+            "parameters": signature.parameters.iter().map(parameter).collect::<Json>(),
+            "result": {"type": "any", "dimensionality": "matrix"},
+            "options": {"cancelable": true},
+        })
+    };
+    json!({"functions": signatures(lang).iter().map(function).collect::<Json>()}).to_string()
+}
+
+/// The manifest for a server at `origin`, such as `https://localhost:8471`.
+pub fn manifest(origin: &str, naming: Naming) -> String {
+    let origin = crate::escape(origin.trim_end_matches('/'));
+    let german = |prefix: &str, value: &str| {
+        GERMAN_LOCALES.map(|locale| format!("<{prefix}Override Locale=\"{locale}\" Value=\"{value}\"/>")).concat()
+    };
+    let (switch, namespace, namespace_text) = match naming {
+        Naming::Plain => ("", "", ""),
+        Naming::Namespace => {
+            ("namespace=true", r#"<Namespace resid="Namespace"/>"#, r#"<bt:String id="Namespace" DefaultValue="VT"/>"#)
+        }
+    };
+    let url = |file: &str, lang: &str| {
+        let query: Vec<&str> = [lang, switch].into_iter().filter(|part| !part.is_empty()).collect();
+        format!("{origin}/addin/{file}{}{}", if query.is_empty() { "" } else { "?" }, query.join("&amp;"))
+    };
+    // Office wants a version of 1 or more, in four parts.
+    let version = format!("1.{VERSION}");
+    let description_de = "Berechnungen zur pneumatischen Förderung als Tabellenfunktionen.";
+    crate::fill(
+        include_str!("../manifest.xml"),
+        &[
+            ("id", ADDIN_ID),
+            ("version", &version),
+            ("namespace", namespace),
+            ("namespace_text", namespace_text),
+            ("description_de", &german("", description_de)),
+            ("tip_de", &german("bt:", "Öffnet die Formulare und zeigt die letzten Zellfehler.")),
+            ("button_de", &german("bt:", "Förderung berechnen")),
+            ("metadata_de", &german("bt:", &url("functions.json", "lang=de"))),
+            ("metadata", &url("functions.json", "")),
+            ("pane", &url("pane.html", "")),
+            ("origin", &origin),
+        ],
+    )
+}

@@ -1,0 +1,55 @@
+//! The files of the web page, which is also Excel's task pane.
+
+use vtcalc_catalog::{Lang, cells};
+
+const OFFICE_JS: &str = r#"<script src="https://appsforoffice.microsoft.com/lib/1/hosted/office.js"></script>"#;
+
+macro_rules! assets {
+    ($($path:literal),* $(,)?) => {
+        &[$(($path, include_bytes!(concat!("../web/", $path)))),*]
+    };
+}
+
+/// A test checks that this lists every file under `web/`.
+pub const ASSETS: &[(&str, &[u8])] = assets![
+    "api.js",
+    "calculation.js",
+    "dom.js",
+    "form.js",
+    "main.js",
+    "overview.js",
+    "results.js",
+    "route-sketch.js",
+    "store.js",
+    "style.css",
+    "table-editor.js",
+    "text.js",
+    "workbook.js",
+    "excel/batcher.js",
+    "excel/block.js",
+    "excel/functions.js",
+    "excel/panel.js",
+    "icons/16.png",
+    "icons/32.png",
+    "icons/64.png",
+    "icons/80.png",
+];
+
+/// Only the pane loads office.js, so the page at `/` needs nothing from the internet. The pane lists the functions
+/// itself: Excel may call one before any request could return.
+pub fn page(in_excel: bool) -> String {
+    let names: Vec<&str> = cells::signatures(Lang::En).iter().map(|signature| signature.name).collect();
+    let script = r#"<script type="module" src="/addin/excel/functions.js"></script>"#;
+    let excel = format!("<meta name=\"vtcalc-functions\" content=\"{}\">\n{OFFICE_JS}\n{script}", names.join(" "));
+    crate::fill(include_str!("../page.html"), &[("excel", if in_excel { &excel } else { "" })])
+}
+
+/// A file's media type and content.
+pub fn asset(path: &str) -> Option<(&'static str, &'static [u8])> {
+    let media_type = match path.rsplit_once('.')?.1 {
+        "js" => "text/javascript; charset=utf-8",
+        "css" => "text/css; charset=utf-8",
+        _ => "image/png",
+    };
+    ASSETS.iter().find(|asset| asset.0 == path).map(|asset| (media_type, asset.1))
+}

@@ -1,0 +1,185 @@
+//! The steps that set up the Excel add-in for one user, as data: a dry run shows the very steps that a real one takes.
+
+use std::path::{Path, PathBuf};
+
+use vtcalc_addin::escape;
+use vtcalc_addin::excel::ADDIN_ID;
+use vtcalc_catalog::{Message, say, t};
+use vtcalc_server::certificate;
+
+use crate::args::Platform;
+use crate::files;
+
+const DEVELOPER_KEY: &str = r"HKCU\SOFTWARE\Microsoft\Office\16.0\Wef\Developer";
+const LOGIN_KEY: &str = r"HKCU\SOFTWARE\Microsoft\Windows\CurrentVersion\Run";
+const MAC_MANIFEST: &str = "Library/Containers/com.microsoft.Excel/Data/Documents/wef/vtcalc.xml";
+const MAC_AGENT: &str = "Library/LaunchAgents/org.vtcalc.serve.plist";
+const MAC_KEYCHAIN: &str = "Library/Keychains/login.keychain-db";
+
+pub enum Step {
+    /// Makes the certificate if there is none, and writes it here without its key.
+    Certificate(PathBuf),
+    /// A command that runs only if the user agrees.
+    Trust(Vec<String>),
+    Run(Vec<String>),
+    /// A command that may fail.
+    Undo(Vec<String>),
+    Write(PathBuf, String),
+    Remove(PathBuf),
+}
+
+impl Step {
+    pub fn describe(&self) -> Message {
+        let line = |command: &[String]| {
+            command
+                .iter()
+                .map(|word| if word.contains(' ') { format!("\"{word}\"") } else { word.clone() })
+                .collect::<Vec<_>>()
+                .join(" ")
+        };
+        match self {
+            Step::Certificate(path) => say!(
+                "Make a certificate for localhost: {path}",
+                "Ein Zertifikat für localhost erzeugen: {path}",
+                path = text(path)
+            ),
+            Step::Trust(command) => {
+                say!("Trust it, after asking: {line}", "Ihm nach Rückfrage vertrauen: {line}", line = line(command))
+            }
+            Step::Run(command) | Step::Undo(command) => say!("Run: {line}", "Ausführen: {line}", line = line(command)),
+            Step::Write(path, _) => say!("Write {path}", "Schreiben: {path}", path = text(path)),
+            Step::Remove(path) => say!("Remove {path}", "Entfernen: {path}", path = text(path)),
+        }
+    }
+}
+
+fn text(path: &Path) -> String {
+    path.display().to_string()
+}
+
+fn command(words: &[&str]) -> Vec<String> {
+    words.iter().map(|word| (*word).to_owned()).collect()
+}
+
+/// Excel and the system read these paths from other folders, so they are absolute.
+fn own(name: &str) -> PathBuf {
+    let path = files::home().join(name);
+    std::path::absolute(&path).unwrap_or(path)
+}
+
+fn in_user_folder(path: &str) -> PathBuf {
+    dirs::home_dir().unwrap_or_default().join(path)
+}
+
+fn manifest_path(platform: Platform) -> PathBuf {
+    if platform == Platform::Macos { in_user_folder(MAC_MANIFEST) } else { own("manifest.xml") }
+}
+
+/// `local_port` is `None` for a company server, which brings its own certificate.
+pub fn install(platform: Platform, manifest: String, local_port: Option<u16>, autostart: bool) -> Vec<Step> {
+    let (public, manifest_file) = (own("localhost.crt"), manifest_path(platform));
+    let mut steps: Vec<Step> = local_port.map(|_| Step::Certificate(public.clone())).into_iter().collect();
+    steps.extend(match (platform, local_port) {
+        (Platform::Windows, Some(_)) => {
+            Some(Step::Trust(command(&["certutil", "-user", "-addstore", "Root", &text(&public)])))
+        }
+        (Platform::Macos, Some(_)) => Some(Step::Trust(command(&[
+            "security",
+            "add-trusted-cert",
+            "-r",
+            "trustRoot",
+            "-p",
+            "ssl",
+            "-k",
+            &text(&in_user_folder(MAC_KEYCHAIN)),
+            &text(&public),
+        ]))),
+        _ => None,
+    });
+    steps.push(Step::Write(manifest_file.clone(), manifest));
+    let set = |key: &str, name: &str, value: &str| {
+        Step::Run(command(&["reg", "add", key, "/v", name, "/t", "REG_SZ", "/d", value, "/f"]))
+    };
+    steps.extend((platform == Platform::Windows).then(|| set(DEVELOPER_KEY, ADDIN_ID, &text(&manifest_file))));
+
+    let program = text(&std::env::current_exe().unwrap_or_else(|_| "vtcalc".into()));
+    steps.extend(match (platform, local_port.filter(|_| autostart)) {
+        (Platform::Windows, Some(port)) => {
+            Some(set(LOGIN_KEY, "vtcalc", &format!("\"{program}\" serve --https-port {port}")))
+        }
+        (Platform::Macos, Some(port)) => Some(Step::Write(in_user_folder(MAC_AGENT), launch_agent(&program, port))),
+        _ => None,
+    });
+    steps
+}
+
+fn launch_agent(program: &str, port: u16) -> String {
+    let arguments = [program, "serve", "--https-port", &port.to_string()]
+        .map(|word| format!("<string>{}</string>", escape(word)))
+        .concat();
+    format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<plist version=\"1.0\"><dict>\n<key>Label</key><string>org.vtcalc.serve</string>\n\
+         <key>ProgramArguments</key><array>{arguments}</array>\n<key>RunAtLoad</key><true/>\n</dict></plist>\n"
+    )
+}
+
+/// The user's own `labels.csv` stays.
+pub fn uninstall(platform: Platform) -> Vec<Step> {
+    let mut steps = match platform {
+        Platform::Windows => vec![
+            Step::Undo(command(&["reg", "delete", DEVELOPER_KEY, "/v", ADDIN_ID, "/f"])),
+            Step::Undo(command(&["reg", "delete", LOGIN_KEY, "/v", "vtcalc", "/f"])),
+            Step::Undo(command(&["certutil", "-user", "-delstore", "Root", certificate::NAME])),
+        ],
+        Platform::Macos => vec![
+            Step::Remove(in_user_folder(MAC_AGENT)),
+            Step::Undo(command(&[
+                "security",
+                "delete-certificate",
+                "-t",
+                "-c",
+                certificate::NAME,
+                &text(&in_user_folder(MAC_KEYCHAIN)),
+            ])),
+        ],
+        Platform::Other => vec![],
+    };
+    steps.extend([manifest_path(platform), own("localhost.crt"), certificate::path(&files::home())].map(Step::Remove));
+    steps
+}
+
+pub fn next_steps(platform: Platform, local_port: Option<u16>) -> Message {
+    let start = match local_port {
+        None => Message::default(),
+        Some(8471) => {
+            t("Start “vtcalc serve”, and leave it running. ", "Starten Sie „vtcalc serve“ und lassen Sie es laufen. ")
+                .into()
+        }
+        Some(port) => say!(
+            "Start “vtcalc serve --https-port {port}”, and leave it running. ",
+            "Starten Sie „vtcalc serve --https-port {port}“ und lassen Sie es laufen. ",
+            port = port.to_string()
+        ),
+    };
+    if platform != Platform::Other {
+        return say!(
+            "\n{start}Restart Excel, and choose vtcalc under Home, Add-ins. Then type =VT_HELP() in a cell.",
+            "\n{start}Starten Sie Excel neu und wählen Sie vtcalc unter Start, Add-Ins. Geben Sie dann =VT_HELP() in eine Zelle ein.",
+            start
+        );
+    }
+    let trust = local_port.map_or_else(Message::default, |_| {
+        say!(
+            "Have your browser trust the server certificate {path}. ",
+            "Lassen Sie Ihren Browser dem Serverzertifikat {path} vertrauen. ",
+            path = text(&own("localhost.crt"))
+        )
+    });
+    say!(
+        "\nThere is no desktop Excel for this system. For Excel on the web:\n{start}{trust}\nIn a workbook, choose Home, Add-ins, More Add-ins, My Add-ins, Upload My Add-in, and pick {manifest}.\nAllow access to the local network if the browser asks.",
+        "\nFür dieses System gibt es kein Desktop-Excel. Für Excel im Web:\n{start}{trust}\nWählen Sie in einer Mappe Start, Add-Ins, Weitere Add-Ins, Meine Add-Ins, Mein Add-In hochladen und dann {manifest}.\nErlauben Sie den Zugriff auf das lokale Netzwerk, wenn der Browser fragt.",
+        start,
+        trust,
+        manifest = text(&manifest_path(platform))
+    )
+}

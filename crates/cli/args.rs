@@ -1,0 +1,248 @@
+//! The command line. Its names are permanent.
+
+use std::net::IpAddr;
+use std::path::PathBuf;
+use std::sync::LazyLock;
+
+use clap::builder::{PossibleValue, PossibleValuesParser};
+use clap::{Parser, Subcommand, ValueEnum};
+use vtcalc_catalog::Lang;
+
+/// From `--lang`, else from the system. It is settled before parsing, because the help needs it.
+pub fn lang() -> Lang {
+    static LANG: LazyLock<Lang> = LazyLock::new(|| {
+        let args: Vec<String> = std::env::args_os().map(|arg| arg.to_string_lossy().into_owned()).collect();
+        let spaced = args.windows(2).find(|pair| pair[0] == "--lang").map(|pair| pair[1].clone());
+        let tag = spaced
+            .or_else(|| args.iter().find_map(|arg| Some(arg.strip_prefix("--lang=")?.to_owned())))
+            .or_else(sys_locale::get_locale);
+        tag.and_then(|tag| Lang::from_tag(&tag)).unwrap_or_default()
+    });
+    *LANG
+}
+
+pub fn tr(en: &'static str, de: &'static str) -> &'static str {
+    lang().pick(en, de)
+}
+
+#[derive(Parser)]
+#[command(version, arg_required_else_help = true, about = tr(
+    "Pneumatic conveying calculations for Excel, the browser and the command line. Start with “vtcalc serve”.",
+    "Berechnungen zur pneumatischen Förderung für Excel, Browser und Kommandozeile. Beginnen Sie mit „vtcalc serve“."))]
+pub struct Args {
+    #[arg(long, global = true, value_parser = ["en", "de"], help = tr("Language of labels and messages [default: the system's]", "Sprache der Beschriftungen und Meldungen [Vorgabe: die des Systems]"))]
+    lang: Option<String>,
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    #[command(about = tr("Serve the web page, the API and the Excel add-in", "Webseite, API und Excel-Add-in bereitstellen"))]
+    Serve(Serve),
+    #[command(about = tr("One calculation, from JSON to JSON", "Eine Berechnung, von JSON nach JSON"), after_help = calculations())]
+    Calc(Calc),
+    #[command(about = tr("Calculate every case of a workbook", "Jeden Fall einer Arbeitsmappe berechnen"))]
+    Run(Run),
+    #[command(about = tr("Show what is read from which cell, or convert a workbook to our template", "Zeigen, was aus welcher Zelle gelesen wird, oder eine Mappe in unsere Vorlage umwandeln"))]
+    Import(Import),
+    #[command(about = tr("Write a workbook to fill in", "Eine Arbeitsmappe zum Ausfüllen schreiben"))]
+    Template(Template),
+    #[command(subcommand, about = tr("Set up Excel or LibreOffice", "Excel oder LibreOffice einrichten"))]
+    Addin(Addin),
+    #[command(about = tr("Print a shell's completions", "Die Vervollständigung für eine Shell ausgeben"))]
+    Completions { shell: clap_complete::Shell },
+}
+
+fn calculations() -> String {
+    vtcalc_catalog::all()
+        .iter()
+        .map(|calculation| format!("\n  {:17}{}", calculation.id, calculation.title.get(lang())))
+        .fold("ID:".to_owned(), |list, line| list + &line)
+}
+
+fn url(text: &str) -> Result<String, String> {
+    let url = reqwest::Url::parse(text).ok().filter(|url| {
+        ["http", "https"].contains(&url.scheme()) && url.has_host() && url.path() == "/" && url.username().is_empty()
+    });
+    let expected = tr(
+        "give an address such as https://vtcalc.example.com, without a path",
+        "geben Sie eine Adresse wie https://vtcalc.example.com an, ohne Pfad",
+    );
+    url.map(|url| url.origin().ascii_serialization()).ok_or_else(|| expected.into())
+}
+
+#[derive(clap::Args)]
+pub struct Serve {
+    #[arg(long, default_value_t = 8470, help = tr("Port for HTTP; 0 takes any free one", "Port für HTTP; 0 nimmt einen freien"))]
+    pub port: u16,
+    #[arg(long, help = tr("Port for HTTPS, which Excel needs [default: 8471]", "Port für HTTPS, das Excel braucht [Vorgabe: 8471]"))]
+    pub https_port: Option<u16>,
+    #[arg(long, conflicts_with_all = ["https_port", "cert"], help = tr("Serve HTTP alone, as behind a proxy", "Nur HTTP anbieten, etwa hinter einem Proxy"))]
+    pub no_https: bool,
+    #[arg(long, alias = "bind", value_name = "ADDRESS", default_value = "127.0.0.1", help = tr("Address to listen on. Any but loopback needs an API key", "Adresse, an der gelauscht wird. Jede außer Loopback braucht einen API-Schlüssel"))]
+    pub host: IpAddr,
+    #[arg(long, value_name = "URL", value_parser = url, help = tr("Address at which users reach this server through a proxy. It needs an API key", "Adresse, unter der Nutzer den Server über einen Proxy erreichen. Braucht einen API-Schlüssel"))]
+    pub public_url: Option<String>,
+    #[arg(long, env = "VTCALC_API_KEY", hide_env_values = true, help = tr("Key that every API call must carry", "Schlüssel, den jeder API-Aufruf mitbringen muss"))]
+    pub api_key: Option<String>,
+    #[arg(long, value_name = "FILE", requires = "key", help = tr("Your own certificate chain, as PEM", "Eigene Zertifikatskette als PEM"))]
+    pub cert: Option<PathBuf>,
+    #[arg(long, value_name = "FILE", requires = "cert", help = tr("Its private key, as PEM", "Der private Schlüssel dazu als PEM"))]
+    pub key: Option<PathBuf>,
+    #[arg(long, value_name = "FILE", help = labels_help())]
+    pub labels: Option<PathBuf>,
+    #[arg(long, value_parser = clap::value_parser!(u16).range(1..), help = tr("Heavy requests that run at once [default: the cores]", "Aufwendige Anfragen, die gleichzeitig laufen [Vorgabe: die Kerne]"))]
+    pub workers: Option<u16>,
+    #[arg(long, default_value_t = 32, help = tr("Heavy requests that may wait; further ones get 503", "Aufwendige Anfragen, die warten dürfen; weitere erhalten 503"))]
+    pub queue: u16,
+    #[arg(long, value_name = "SECONDS", default_value_t = 60, value_parser = clap::value_parser!(u16).range(1..), help = tr("Time limit of one request", "Zeitgrenze einer Anfrage"))]
+    pub deadline: u16,
+    #[arg(long, help = tr("Open the web page in the browser", "Die Webseite im Browser öffnen"))]
+    pub open: bool,
+    #[arg(long, help = tr("Log every request's route and status", "Route und Status jeder Anfrage protokollieren"))]
+    pub verbose: bool,
+}
+
+fn labels_help() -> &'static str {
+    tr(
+        "Your own labels, as lines of field;label;label",
+        "Eigene Beschriftungen, als Zeilen aus Feld;Beschriftung;Beschriftung",
+    )
+}
+
+#[derive(clap::Args)]
+pub struct Remote {
+    #[arg(long, value_name = "URL", value_parser = url, help = tr("Let this server do the work", "Diesen Server rechnen lassen"))]
+    pub server: Option<String>,
+    #[arg(long, env = "VTCALC_API_KEY", hide_env_values = true, help = tr("The server's API key", "API-Schlüssel des Servers"))]
+    pub api_key: Option<String>,
+    #[arg(long, value_name = "FILE", requires = "server", help = tr("A further certificate to trust, as PEM", "Ein weiteres vertrauenswürdiges Zertifikat als PEM"))]
+    pub cacert: Option<PathBuf>,
+}
+
+#[derive(clap::Args)]
+pub struct Sheets {
+    #[arg(short, long, value_name = "OUT", help = tr("Write result sheets to this .xlsx or .pdf", "Ergebnisblätter in diese .xlsx oder .pdf schreiben"))]
+    pub output: Option<PathBuf>,
+    #[arg(long, requires = "output", help = tr("Write VT_ formulas, not only values", "VT_-Formeln schreiben, nicht nur Werte"))]
+    pub live: bool,
+    #[arg(long, requires = "output", help = tr("The project, for each sheet's heading", "Das Projekt für den Kopf jedes Blatts"))]
+    pub project: Option<String>,
+    #[arg(long, help = tr("End with status 1 unless every verdict is ok", "Mit Status 1 enden, wenn nicht jede Bewertung ok ist"))]
+    pub strict: bool,
+}
+
+#[derive(clap::Args)]
+pub struct Source {
+    #[arg(help = tr("An .xlsx, .xlsm, .xlsb, .xls, .ods or CSV file, or - for standard input", "Eine Datei .xlsx, .xlsm, .xlsb, .xls, .ods oder CSV, oder - für die Standardeingabe"))]
+    pub file: PathBuf,
+    #[arg(long, help = tr("The conveying method for cases that name none", "Die Fördermethode für Fälle, die keine nennen"))]
+    pub method: Option<String>,
+    #[arg(long, value_name = "FILE", help = labels_help())]
+    pub labels: Option<PathBuf>,
+    #[arg(long, help = tr("Print JSON instead of a table", "JSON statt einer Tabelle ausgeben"))]
+    pub json: bool,
+}
+
+#[derive(clap::Args)]
+pub struct Calc {
+    #[arg(help = tr("The calculation", "Die Berechnung"))]
+    pub id: String,
+    #[arg(required_unless_present = "example", help = tr("The input as JSON, or - for standard input", "Die Eingabe als JSON, oder - für die Standardeingabe"))]
+    pub file: Option<PathBuf>,
+    #[arg(long, conflicts_with_all = ["file", "output"], help = tr("Print an example input instead", "Stattdessen eine Beispieleingabe ausgeben"))]
+    pub example: bool,
+    #[command(flatten)]
+    pub sheets: Sheets,
+    #[command(flatten)]
+    pub remote: Remote,
+}
+
+#[derive(clap::Args)]
+pub struct Run {
+    #[command(flatten)]
+    pub source: Source,
+    #[arg(long, help = tr("Take the cases as measured runs, and fit their method to them", "Die Fälle als Messläufe nehmen und ihre Methode daran anpassen"))]
+    pub calibrate: bool,
+    #[command(flatten)]
+    pub sheets: Sheets,
+    #[command(flatten)]
+    pub remote: Remote,
+}
+
+#[derive(clap::Args)]
+pub struct Import {
+    #[command(flatten)]
+    pub source: Source,
+    #[arg(short, long, value_name = "OUT", help = tr("Convert to this .xlsx, with live formulas", "In diese .xlsx mit Formeln umwandeln"))]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub remote: Remote,
+}
+
+#[derive(clap::Args)]
+pub struct Template {
+    #[arg(value_parser = PossibleValuesParser::new(vtcalc_report::templates::NAMES.map(|name| PossibleValue::new(name).alias(name.trim_end_matches(".xlsx")))))]
+    pub name: String,
+    #[arg(short, long, value_name = "OUT", help = tr("Where to write it [default: its name]", "Zieldatei [Vorgabe: ihr Name]"))]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Subcommand)]
+pub enum Addin {
+    #[command(about = tr("Set up the Excel add-in for this user", "Das Excel-Add-in für diesen Benutzer einrichten"))]
+    Install {
+        #[command(flatten)]
+        manifest: Manifest,
+        #[arg(short, long, help = tr("Trust the certificate without asking", "Dem Zertifikat ohne Rückfrage vertrauen"))]
+        yes: bool,
+        #[arg(long, conflicts_with = "server", help = tr("Start the server at every login", "Den Server bei jeder Anmeldung starten"))]
+        autostart: bool,
+        #[command(flatten)]
+        trial: Trial,
+    },
+    #[command(about = tr("Remove all that install has set up", "Alles entfernen, was install eingerichtet hat"))]
+    Uninstall(Trial),
+    #[command(about = tr("Write the add-in's manifest, as for a company server", "Das Manifest des Add-ins schreiben, etwa für einen Firmenserver"))]
+    Manifest {
+        #[command(flatten)]
+        manifest: Manifest,
+        #[arg(short, long, value_name = "OUT", help = tr("Where to write it [default: standard output]", "Zieldatei [Vorgabe: Standardausgabe]"))]
+        output: Option<PathBuf>,
+    },
+    #[command(about = tr("Write the extension for LibreOffice Calc", "Die Erweiterung für LibreOffice Calc schreiben"))]
+    Libreoffice {
+        #[arg(long, value_name = "URL", value_parser = url, default_value = "http://127.0.0.1:8470", help = tr("The server that it calls", "Der Server, den sie aufruft"))]
+        server: String,
+        #[arg(long, help = tr("Store this API key in it, readable by anyone who has the file", "Diesen API-Schlüssel darin speichern, lesbar für jeden, der die Datei hat"))]
+        api_key: Option<String>,
+        #[arg(short, long, value_name = "OUT.oxt", help = tr("Where to write it", "Zieldatei"))]
+        output: PathBuf,
+    },
+}
+
+#[derive(clap::Args)]
+pub struct Manifest {
+    #[arg(long, value_name = "URL", value_parser = url, help = tr("A company server, instead of this computer", "Ein Firmenserver anstelle dieses Rechners"))]
+    pub server: Option<String>,
+    #[arg(long, default_value_t = 8471, conflicts_with = "server", help = tr("This computer's port for HTTPS", "HTTPS-Port dieses Rechners"))]
+    pub https_port: u16,
+    #[arg(long, help = tr("Name the functions VT.SIEGEL, for an Excel that does not offer VT_SIEGEL", "Die Funktionen VT.SIEGEL nennen, für ein Excel, das VT_SIEGEL nicht anbietet"))]
+    pub namespace: bool,
+}
+
+#[derive(clap::Args)]
+pub struct Trial {
+    #[arg(long, help = tr("Show the steps, and change nothing", "Die Schritte zeigen und nichts ändern"))]
+    pub dry_run: bool,
+    #[arg(long, requires = "dry_run", help = tr("Show another system's steps", "Die Schritte eines anderen Systems zeigen"))]
+    pub platform: Option<Platform>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Platform {
+    Windows,
+    Macos,
+    Other,
+}

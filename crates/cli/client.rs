@@ -1,0 +1,106 @@
+//! Lets a server do the work, for `--server`.
+
+use std::time::Duration;
+
+use reqwest::blocking::Client as Http;
+use reqwest::{Certificate, StatusCode};
+use vtcalc_catalog::{limits, say};
+use vtcalc_server::certificate;
+
+use crate::args::{Remote, lang};
+use crate::{Failure, Outcome, files};
+
+const BUSY_TRIES: usize = 4;
+
+pub struct Client<'a> {
+    http: Http,
+    server: &'a str,
+    api_key: Option<&'a str>,
+}
+
+impl<'a> Client<'a> {
+    /// `None` without `--server`.
+    pub fn of(remote: &'a Remote) -> Outcome<Option<Client<'a>>> {
+        let Some(server) = remote.server.as_deref() else { return Ok(None) };
+        let is_local = ["://localhost", "://127.", "://[::1]"].iter().any(|name| server.contains(name));
+        let own = is_local.then(|| std::fs::read_to_string(certificate::path(&files::home())).ok()).flatten();
+        let mut pem = own.map(|own| certificate::public_part(&own).as_bytes().to_vec()).unwrap_or_default();
+        pem.extend(remote.cacert.as_deref().map(|path| files::read(path, limits::MB)).transpose()?.unwrap_or_default());
+        let builder = Http::builder()
+            .connect_timeout(Duration::from_secs(10))
+            .timeout(Duration::from_secs(600))
+            .redirect(reqwest::redirect::Policy::none());
+        let builder = if is_local { builder.no_proxy() } else { builder };
+        let http = Certificate::from_pem_bundle(&pem).and_then(|trusted| builder.tls_certs_merge(trusted).build());
+        Ok(Some(Client {
+            http: http.map_err(|error| unreachable(server, &error))?,
+            server,
+            api_key: remote.api_key.as_deref(),
+        }))
+    }
+
+    pub fn post(&self, route: &str, query: &[(&str, &str)], body: &[u8]) -> Outcome<Vec<u8>> {
+        let media_type =
+            if route.starts_with("/v1/workbooks") { "application/octet-stream" } else { "application/json" };
+        let send = || {
+            let request = self
+                .http
+                .post(format!("{}{route}", self.server))
+                .query(query)
+                .header("accept-language", lang().code())
+                .header("content-type", media_type);
+            let response = self
+                .api_key
+                .iter()
+                .fold(request, |request, key| request.bearer_auth(key))
+                .body(body.to_vec())
+                .send()?;
+            Ok((response.status(), response.bytes()?.to_vec()))
+        };
+        let mut tries = 1;
+        loop {
+            let (status, bytes) = send().map_err(|error| unreachable(self.server, &error))?;
+            if status.is_success() {
+                return Ok(bytes);
+            }
+            let problem: serde_json::Value = serde_json::from_slice(&bytes).unwrap_or_default();
+            if status == StatusCode::SERVICE_UNAVAILABLE && problem["code"] == "overloaded" && tries < BUSY_TRIES {
+                tries += 1;
+                std::thread::sleep(Duration::from_secs(1));
+                continue;
+            }
+            return Err(match (problem["detail"].as_str(), problem["code"].as_str()) {
+                (Some(detail), Some(code)) => Failure::refusal(detail, code, problem["field"].as_str()),
+                _ => Failure::new(say!(
+                    "{server} answers {status}. Is it a vtcalc server?",
+                    "{server} antwortet mit {status}. Ist das ein vtcalc-Server?",
+                    server = self.server,
+                    status = status.to_string()
+                )),
+            });
+        }
+    }
+}
+
+fn unreachable(server: &str, error: &reqwest::Error) -> Failure {
+    let cause = std::iter::successors(Some(error as &dyn std::error::Error), |error| error.source())
+        .last()
+        .map(ToString::to_string)
+        .unwrap_or_default();
+    Failure::new(say!(
+        "The server at {server} cannot be reached ({cause}). Start it with “vtcalc serve”, or leave out --server.",
+        "Der Server unter {server} ist nicht erreichbar ({cause}). Starten Sie ihn mit „vtcalc serve“ oder lassen Sie --server weg.",
+        server,
+        cause
+    ))
+}
+
+/// Whether a vtcalc server answers on this port of this computer.
+pub fn is_running(port: u16) -> bool {
+    let health = Http::builder()
+        .no_proxy()
+        .timeout(Duration::from_secs(2))
+        .build()
+        .and_then(|http| http.get(format!("http://127.0.0.1:{port}/health")).send()?.text());
+    health.is_ok_and(|text| text.contains("api_key_required"))
+}

@@ -1,0 +1,163 @@
+//! One case as it was read, with where each value came from.
+
+use std::sync::Arc;
+
+use serde_json::{Value as Json, json};
+use vtcalc_catalog::field::Prominence;
+use vtcalc_catalog::line::GAS_FIELDS;
+use vtcalc_catalog::{Calculation, Context, Error, Field, Lang, Message, Record, Result, Value};
+
+use crate::grid::{Address, Sheet};
+
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub name: String,
+    pub project: Option<String>,
+    pub sheet: Arc<str>,
+    /// `None` only with an error.
+    pub calculation: Option<&'static Calculation>,
+    /// Accepted input. With an error, as much of it as could be read.
+    pub input: Record,
+    /// It names the cell.
+    pub error: Option<Error>,
+    pub sources: Vec<Source>,
+    pub not_understood: Vec<Unread>,
+    /// What the sheet did not state and was taken from a convention.
+    pub assumptions: Vec<Message>,
+    /// The results that the sheet held.
+    pub old: Record,
+    pub measured_total_bar: Option<f64>,
+    /// The row of a list, for an error that belongs to no cell.
+    pub(crate) row: Option<u32>,
+}
+
+/// The cell of one input. The cell may be blank.
+#[derive(Clone, Copy, Debug)]
+pub struct Source {
+    pub field: &'static Field,
+    /// For a column of a table: the table, and the row from 0.
+    pub within: Option<(&'static str, usize)>,
+    pub(crate) at: Address,
+}
+
+/// A labelled value that was passed over.
+#[derive(Clone, Debug)]
+pub struct Unread {
+    pub(crate) at: Address,
+    pub label: Arc<str>,
+    pub value: String,
+}
+
+impl Source {
+    pub fn path(&self) -> String {
+        self.within.map_or_else(|| self.field.name.into(), |(table, row)| format!("{table}[{row}].{}", self.field.name))
+    }
+}
+
+impl Unread {
+    /// "B7 “Label”: value".
+    pub fn describe(&self) -> String {
+        format!("{} “{}”: {}", self.at, self.label, self.value)
+    }
+}
+
+impl Case {
+    pub(crate) fn new(sheet: &Sheet, row: Option<u32>) -> Case {
+        Case {
+            name: String::new(),
+            project: None,
+            sheet: sheet.name.clone(),
+            calculation: None,
+            input: Record::new(),
+            error: None,
+            sources: vec![],
+            not_understood: vec![],
+            assumptions: vec![],
+            old: Record::new(),
+            measured_total_bar: None,
+            row,
+        }
+    }
+
+    /// Puts the sheet and the cell before a message.
+    pub(crate) fn at(&self, address: Address, error: Error) -> Error {
+        error.prefixed(if self.sheet.is_empty() { address.to_string() } else { format!("{}!{address}", self.sheet) })
+    }
+
+    /// Puts the cell of an error's field before its message, or else the row or the sheet.
+    pub(crate) fn locate(&self, error: Error) -> Error {
+        let field = error.field.as_deref().unwrap_or_default();
+        let related = |source: &&Source| match field {
+            "diameter_mm" => source.field.name == field && self.value_of(source).is_none(),
+            "route" => source.within.is_some(),
+            _ => GAS_FIELDS.contains(&field) && GAS_FIELDS.contains(&source.field.name),
+        };
+        let source =
+            self.sources.iter().find(|source| source.path() == field).or_else(|| self.sources.iter().find(related));
+        match (source, self.row) {
+            (Some(source), _) => self.at(source.at, error),
+            (None, Some(row)) => self.at(Address { row, column: 0 }, error),
+            (None, None) if self.sheet.is_empty() => error,
+            (None, None) => error.prefixed(&*self.sheet),
+        }
+    }
+
+    fn value_of(&self, source: &Source) -> Option<&Value> {
+        let Some((table, row)) = source.within else { return self.input.get(source.field.name) };
+        let row = self.input.get(table)?.items().get(row)?.as_record()?;
+        row.get(source.field.name).or_else(|| row.record("case")?.get(source.field.name))
+    }
+
+    /// The result, or an error that names the cell at fault.
+    pub fn calculate(&self, context: &Context) -> Result<Record> {
+        match (&self.error, self.calculation) {
+            (None, Some(calculation)) => {
+                calculation.calculate_accepted(&self.input, context).map_err(|error| self.locate(error))
+            }
+            (error, _) => Err(error.clone().unwrap_or_else(|| vtcalc_catalog::line::method_field().missing())),
+        }
+    }
+
+    /// What a reader of the result should know about the reading.
+    pub fn notes(&self) -> Vec<Message> {
+        let unread = self.not_understood.iter().map(|unread| {
+            vtcalc_catalog::say!(
+                "Not understood, and left out: {what}",
+                "Nicht verstanden und ausgelassen: {what}",
+                what = unread.describe()
+            )
+        });
+        self.assumptions.iter().cloned().chain(unread).collect()
+    }
+
+    /// Each value with its cell, each default, and each thing not understood.
+    pub fn reading(&self, lang: Lang) -> Json {
+        let describe = |field: &Field, path: String, value: &Value| json!({"field": path, "label": field.label.get(lang), "value": value, "text": field.display(value, 8, lang), "unit": field.unit.symbol});
+        let read = self.sources.iter().filter_map(|source| {
+            let mut entry = describe(source.field, source.path(), self.value_of(source)?);
+            entry["cell"] = source.at.to_string().into();
+            Some(entry)
+        });
+        let fields = self.calculation.into_iter().flat_map(|calculation| calculation.inputs.iter());
+        let defaults = fields.filter(|field| {
+            !self.input.has(field.name) && field.prominence != Prominence::Unused && field.name != "route_order"
+        });
+        let unread =
+            |unread: &Unread| json!({"cell": unread.at.to_string(), "label": &*unread.label, "value": unread.value});
+        let mut reading = json!({
+            "name": self.name,
+            "sheet": &*self.sheet,
+            "method": self.calculation.map(|calculation| calculation.id),
+            "input": self.input,
+            "values": read.collect::<Json>(),
+            "defaults": defaults.filter_map(|field| Some(describe(field, field.name.into(), field.default_value()?))).collect::<Json>(),
+            "assumptions": self.assumptions.iter().map(|assumption| assumption.get(lang)).collect::<Json>(),
+            "not_understood": self.not_understood.iter().map(unread).collect::<Json>(),
+            "old_results": self.old,
+        });
+        if let Some(error) = &self.error {
+            reading["error"] = error.to_json(lang);
+        }
+        reading
+    }
+}

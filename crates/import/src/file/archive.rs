@@ -1,0 +1,96 @@
+//! Looks through a zipped workbook before its reader runs, because the readers unpack without a bound.
+
+use std::io::{BufReader, Cursor, Read};
+
+use calamine::Dimensions;
+use memchr::memmem;
+use vtcalc_catalog::limits::{MB, WORKBOOK_UNPACKED_BYTES};
+use vtcalc_catalog::{Code, Error, Result, say};
+use zip::ZipArchive;
+
+use super::{damaged, encrypted, not_a_workbook, ods};
+
+/// The readers hold these parts in memory whole, at several times their size.
+const HELD_PARTS: [(&str, usize); 3] = [("sharedstrings", 64 * MB), ("styles", 32 * MB), ("workbook", 32 * MB)];
+/// No cell holds this much text.
+const LONGEST_TEXT: usize = 4 * MB;
+const CHUNK: usize = 256 * 1024;
+
+pub enum Kind {
+    Xlsx {
+        has_merged_cells: bool,
+        /// Another program wrote the file with 0 for every formula, and left the calculating to the spreadsheet.
+        stale_formulas: bool,
+    },
+    Xlsb,
+    Ods {
+        /// Each sheet's merged cells, which the reader does not give.
+        merged: Vec<Vec<Dimensions>>,
+    },
+}
+
+fn too_large(what: &str, limit: usize) -> Error {
+    let message = say!(
+        "The workbook{what} unpacks to more than the limit of {megabytes} MB. Split it, or delete what it does not need.",
+        "Die Arbeitsmappe{what} ist entpackt größer als die Grenze von {megabytes} MB. Teilen Sie sie auf oder löschen Sie Überflüssiges.",
+        what = if what.is_empty() { String::new() } else { format!(" ({})", vtcalc_catalog::language::quoted(what)) },
+        megabytes = limit / MB
+    );
+    Error::new(Code::LimitExceeded, message)
+}
+
+pub fn inspect(bytes: &[u8]) -> Result<Kind> {
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    let (mut total, mut parts) = (0u64, vec![]);
+    for index in 0..archive.len() {
+        let part = archive.by_index_raw(index).map_err(damaged)?;
+        let name = part.name().map_err(damaged)?.to_lowercase().replace('\\', "/");
+        total = total.saturating_add(part.size());
+        if part.encrypted() || name == "encrypted-package" {
+            return Err(encrypted());
+        }
+        parts.push((name, part.size()));
+    }
+    if total > WORKBOOK_UNPACKED_BYTES as u64 {
+        return Err(too_large("", WORKBOOK_UNPACKED_BYTES));
+    }
+
+    let mut found = [false; 4];
+    let needles = ["mergeCell ", "fullCalcOnLoad=\"1\"", "encryption-data", "vtcalc format "].map(memmem::Finder::new);
+    for (index, (name, size)) in parts.iter().enumerate() {
+        let file = name.rsplit('/').next().unwrap_or_default();
+        if let Some((_, limit)) =
+            HELD_PARTS.iter().find(|(start, limit)| file.starts_with(start) && *size > *limit as u64)
+        {
+            return Err(too_large(name, *limit));
+        }
+        // The stated size may be false, so the part is unpacked once and counted.
+        let mut part = archive.by_index(index).map_err(damaged)?.take(size + 1);
+        let (mut chunk, mut without_tag) = (Vec::with_capacity(CHUNK + 32), 0);
+        while part.by_ref().take(CHUNK as u64).read_to_end(&mut chunk).map_err(damaged)? > 0 {
+            found.iter_mut().zip(&needles).for_each(|(found, needle)| *found = *found || needle.find(&chunk).is_some());
+            without_tag =
+                if name.ends_with(".xml") && memchr::memchr(b'<', &chunk).is_none() { without_tag + CHUNK } else { 0 };
+            if without_tag > LONGEST_TEXT {
+                return Err(too_large(name, LONGEST_TEXT));
+            }
+            chunk.drain(..chunk.len().saturating_sub(32));
+        }
+        if part.limit() == 0 {
+            return Err(damaged("a part is larger than it states"));
+        }
+    }
+
+    let has = |wanted: &str| parts.iter().position(|(name, _)| name.ends_with(wanted));
+    if has("workbook.bin").is_some() {
+        Ok(Kind::Xlsb)
+    } else if has("workbook.xml").is_some() {
+        Ok(Kind::Xlsx { has_merged_cells: found[0], stale_formulas: found[1] && !found[3] })
+    } else if found[2] {
+        Err(encrypted())
+    } else if let Some(index) = parts.iter().position(|(name, _)| name == "content.xml") {
+        Ok(Kind::Ods { merged: ods::measure(BufReader::new(archive.by_index(index).map_err(damaged)?))? })
+    } else {
+        Err(not_a_workbook())
+    }
+}

@@ -1,0 +1,69 @@
+//! Measures an OpenDocument sheet before it is read. A few bytes can repeat a cell a billion times, and the reader
+//! fills in every one.
+
+use std::io::BufRead;
+
+use calamine::Dimensions;
+use quick_xml::events::{BytesStart, Event};
+use vtcalc_catalog::Result;
+
+use super::{SPREAD_CELLS, TEXT_BYTES, damaged, not_a_workbook, too_many_cells};
+
+fn count(element: &BytesStart, attribute: &str) -> u64 {
+    let value = element.try_get_attribute(attribute).ok().flatten();
+    value.and_then(|attribute| attribute.value.parse().ok()).unwrap_or(1).min(u64::from(u32::MAX))
+}
+
+/// Refuses a file that spreads too far, and returns each sheet's merged cells.
+pub fn measure(content: impl BufRead) -> Result<Vec<Vec<Dimensions>>> {
+    let mut reader = quick_xml::Reader::from_reader(content);
+    let (mut buffer, mut merged) = (vec![], Vec::<Vec<Dimensions>>::new());
+    // The position, how often the current row and cell repeat, and how far the sheet's filled cells reach.
+    let (mut row, mut column, mut rows, mut copies, mut reach) = (0u64, 0u64, 0u64, 1u64, (0u64, 0u64));
+    let (mut earlier_cells, mut text_bytes) = (0u64, 0u64);
+    loop {
+        let mut text = 0;
+        match reader.read_event_into(&mut buffer).map_err(damaged)? {
+            Event::Start(element) | Event::Empty(element) => match element.name().as_ref() {
+                "table:table" => {
+                    earlier_cells += reach.0 * reach.1;
+                    (row, rows, reach) = (0, 0, (0, 0));
+                    merged.push(vec![]);
+                }
+                "table:table-row" => {
+                    (row, column, rows) = (row + rows, 0, count(&element, "table:number-rows-repeated"))
+                }
+                "table:table-cell" | "table:covered-table-cell" => {
+                    let (columns, spanned) = (
+                        count(&element, "table:number-columns-repeated"),
+                        count(&element, "table:number-rows-spanned"),
+                    );
+                    let is_content = |key: &str| key.starts_with("office:") || key == "table:formula";
+                    if element.attributes().flatten().any(|attribute| is_content(attribute.key.as_ref())) {
+                        reach = (row + rows, reach.1.max(column + columns));
+                        (copies, text) = (rows.saturating_mul(columns), element.len() as u64 / 8);
+                        let area = Dimensions {
+                            start: (row as u32, column as u32),
+                            end: ((row + spanned.max(1) - 1) as u32, column as u32),
+                        };
+                        merged.last_mut().into_iter().filter(|_| spanned > 1).for_each(|areas| areas.push(area));
+                    }
+                    column += columns;
+                }
+                "text:s" => text = count(&element, "text:c"),
+                _ => {}
+            },
+            Event::Text(content) => text = content.trim().len() as u64,
+            Event::Eof if merged.is_empty() => return Err(not_a_workbook()),
+            Event::Eof => return Ok(merged),
+            _ => {}
+        }
+        text_bytes = text_bytes.saturating_add(text.saturating_mul(copies));
+        if earlier_cells.saturating_add(reach.0.saturating_mul(reach.1)) > SPREAD_CELLS as u64
+            || text_bytes > TEXT_BYTES as u64
+        {
+            return Err(too_many_cells(SPREAD_CELLS));
+        }
+        buffer.clear();
+    }
+}

@@ -1,0 +1,146 @@
+//! A sheet as its filled cells. It is sparse, because one stray cell may lie a million rows away.
+
+use std::collections::HashMap;
+use std::fmt;
+use std::sync::Arc;
+
+use vtcalc_catalog::number::{self, DecimalMark, Unreadable};
+use vtcalc_catalog::{Code, Field, Lang, Result, Value, say, t};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Cell {
+    Number(f64),
+    /// Trimmed, and never empty.
+    Text(Box<str>),
+    Flag(bool),
+    Date,
+    Error(Box<str>),
+    /// A formula whose value the file does not hold.
+    Uncalculated,
+}
+
+/// Counted from 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Address {
+    pub row: u32,
+    pub column: u32,
+}
+
+#[derive(Debug, Default)]
+pub struct Row {
+    pub index: u32,
+    /// By column.
+    pub cells: Vec<(u32, Cell)>,
+    /// In delimited text, the fields of the line, empty ones included.
+    pub fields: Option<usize>,
+}
+
+#[derive(Debug, Default)]
+pub struct Sheet {
+    /// Empty for delimited text.
+    pub name: Arc<str>,
+    pub rows: Vec<Row>,
+    /// For each column, the first and last row of the cells that are merged downwards, in order.
+    pub merged_down: HashMap<u32, Vec<(u32, u32)>>,
+    /// Delimited text whose last line has no line end, as in a file that was cut off.
+    pub ends_abruptly: bool,
+}
+
+impl Cell {
+    pub fn from_text(text: &str) -> Option<Cell> {
+        let text = text
+            .trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{1a}'));
+        (!text.is_empty()).then(|| Cell::Text(text.into()))
+    }
+
+    pub fn text(&self) -> Option<&str> {
+        if let Cell::Text(text) = self { Some(text) } else { None }
+    }
+
+    /// Whether it is text that no number could be read from.
+    pub fn is_word(&self) -> bool {
+        self.text().is_some_and(|text| {
+            number::parse(text, None) == Err(Unreadable::NotANumber)
+                && number::nominal_size(text).is_none()
+                && !text.starts_with('#')
+        })
+    }
+
+    /// A dash, as people write for "none".
+    pub fn is_dash(&self) -> bool {
+        matches!(self.text(), Some("-" | "–" | "—" | "--" | "./."))
+    }
+
+    /// The cell as people see it.
+    pub fn shown(&self) -> String {
+        match self {
+            Cell::Number(number) => vtcalc_catalog::language::significant(*number, 10, Lang::En),
+            Cell::Text(text) | Cell::Error(text) => text.to_string(),
+            Cell::Flag(flag) => flag.to_string(),
+            Cell::Date | Cell::Uncalculated => "?".into(),
+        }
+    }
+
+    /// The cell as a value of `field`.
+    pub fn accept(&self, field: &Field, unit: Option<&str>, mark: Option<DecimalMark>) -> Result<Value> {
+        let problem = match self {
+            Cell::Number(number) => return field.accept_in(Value::Number(*number), unit, mark),
+            Cell::Text(text) => return field.accept_in(text.to_string().into(), unit, mark),
+            Cell::Flag(flag) => return field.accept(Value::Flag(*flag)),
+            Cell::Date => t(
+                "The cell holds a date or a time. Format it as a number, and type the value again.",
+                "Die Zelle enthält ein Datum oder eine Uhrzeit. Formatieren Sie sie als Zahl und geben Sie den Wert neu ein.",
+            )
+            .into(),
+            Cell::Error(error) => say!("The cell holds the error {error}. Correct it, and save again.", "Die Zelle enthält den Fehler {error}. Beheben Sie ihn und speichern Sie erneut.", error = **error),
+            Cell::Uncalculated => t(
+                "The cell holds a formula without a saved value. Open the file in a spreadsheet, recalculate it and save it.",
+                "Die Zelle enthält eine Formel ohne gespeicherten Wert. Öffnen Sie die Datei in einer Tabellenkalkulation, berechnen Sie sie neu und speichern Sie.",
+            )
+            .into(),
+        };
+        Err(field.refusal(Code::InvalidValue, problem))
+    }
+}
+
+impl fmt::Display for Address {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let columns = std::iter::successors(Some(self.column), |column| (column / 26).checked_sub(1));
+        let letters: Vec<char> = columns.map(|column| char::from(b'A' + (column % 26) as u8)).collect();
+        write!(formatter, "{}{}", letters.iter().rev().collect::<String>(), u64::from(self.row) + 1)
+    }
+}
+
+impl Row {
+    pub fn get(&self, column: u32) -> Option<&Cell> {
+        self.cells.binary_search_by_key(&column, |cell| cell.0).ok().map(|index| &self.cells[index].1)
+    }
+
+    pub fn text(&self, column: u32) -> Option<&str> {
+        self.get(column)?.text()
+    }
+
+    pub fn at(&self, column: u32) -> Address {
+        Address { row: self.index, column }
+    }
+}
+
+impl Sheet {
+    pub fn row(&self, index: u32) -> Option<&Row> {
+        self.rows.binary_search_by_key(&index, |row| row.index).ok().map(|position| &self.rows[position])
+    }
+
+    pub fn text(&self, row: u32, column: u32) -> Option<&str> {
+        self.row(row)?.text(column)
+    }
+
+    /// The cell, or the top cell of the merged ones that cover it.
+    pub fn seen_at<'a>(&'a self, row: &'a Row, column: u32) -> Option<(Address, &'a Cell)> {
+        row.get(column).map(|cell| (row.at(column), cell)).or_else(|| {
+            let spans = self.merged_down.get(&column)?;
+            let (top, bottom) = spans[spans.partition_point(|span| span.0 <= row.index).checked_sub(1)?];
+            let top = self.row(top).filter(|_| row.index <= bottom)?;
+            Some((top.at(column), top.get(column)?))
+        })
+    }
+}

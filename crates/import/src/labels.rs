@@ -1,0 +1,177 @@
+//! What a label means. The labels are data, so that an office can add its own wording.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use vtcalc_catalog::cells::route::{self, Marker};
+use vtcalc_catalog::label::{self, fold, split_unit};
+use vtcalc_catalog::language::quoted;
+use vtcalc_catalog::line::{case_fields, result_fields};
+use vtcalc_catalog::{Code, Error, Field, Fields, Result, say};
+
+#[derive(Clone, Copy, Debug)]
+pub enum Meaning {
+    Name,
+    Project,
+    Method,
+    /// Some inputs are results in some modules: that is settled once the module is known.
+    Input(&'static Field),
+    Route(&'static Field),
+    Result(&'static Field),
+    Measured(&'static Field),
+    ResultsHeading,
+    Marker(Marker),
+    Ignore,
+}
+
+impl Meaning {
+    pub fn field(self) -> Option<&'static Field> {
+        match self {
+            Meaning::Input(field) | Meaning::Route(field) | Meaning::Result(field) | Meaning::Measured(field) => {
+                Some(field)
+            }
+            _ => None,
+        }
+    }
+
+    pub fn parse(key: &str) -> Option<Meaning> {
+        static RESULTS: LazyLock<Fields> = LazyLock::new(|| result_fields().into());
+        Some(match key.split_once('.') {
+            Some(("route", name)) => Meaning::Route(route_columns().get(name)?),
+            Some(("result", name)) => Meaning::Result(RESULTS.get(name).filter(|field| field.is_plain())?),
+            _ => match key {
+                "name" => Meaning::Name,
+                "project" => Meaning::Project,
+                "method" => Meaning::Method,
+                "measured_total_bar" => Meaning::Measured(
+                    vtcalc_catalog::find("calibrate").ok()?.inputs.get_path("runs.measured_total_bar")?,
+                ),
+                "results_heading" => Meaning::ResultsHeading,
+                "line_end" => Meaning::Marker(Marker::LineEnd),
+                "line_start" => Meaning::Marker(Marker::LineStart),
+                "sum" => Meaning::Marker(Marker::Sum),
+                "ignore" => Meaning::Ignore,
+                name => (case_fields().get(name).filter(|field| field.is_plain()).map(Meaning::Input))
+                    .or_else(|| route_columns().get(name).map(Meaning::Route))?,
+            },
+        })
+    }
+}
+
+pub fn route_columns() -> &'static Fields {
+    case_fields().get("route").and_then(Field::inner).unwrap_or(case_fields())
+}
+
+/// Words that change no label's meaning.
+const FILLERS: [&str; 9] = ["the", "of", "der", "des", "die", "input", "eingabe", "selected", "gewaehlt"];
+/// Words that mark a value as the old program's advice or intermediate result.
+const NOT_INPUT: [&str; 4] = ["corrected", "korrigiert", "recommended", "empfohlen"];
+
+/// A label without its fillers and its symbols, such as "ρ_S" or "d50".
+fn key_words(label: &str) -> String {
+    let is_symbol = |word: &str| {
+        word.contains('_')
+            || word.chars().any(|c| ('α'..='ω').contains(&c))
+            || ["d50", "ds50"].contains(&fold(word).as_str())
+    };
+    label
+        .split_whitespace()
+        .filter(|word| !is_symbol(word))
+        .map(fold)
+        .filter(|word| !FILLERS.contains(&word.as_str()))
+        .collect()
+}
+
+#[derive(Clone, Debug)]
+pub struct Labels(HashMap<String, Meaning>);
+
+impl Default for Labels {
+    fn default() -> Labels {
+        static BUILT_IN: LazyLock<Labels> = LazyLock::new(|| {
+            let mut labels = Labels(HashMap::new());
+            let own = route_columns()
+                .iter()
+                .map(Meaning::Route)
+                .chain(case_fields().iter().filter(|field| field.is_plain()).map(Meaning::Input));
+            for meaning in own.chain(Meaning::parse("measured_total_bar")) {
+                let names = meaning.field().into_iter().flat_map(|field| {
+                    [field.name, field.label.en, field.label.de].into_iter().chain(field.also.iter().copied())
+                });
+                names.for_each(|name| labels.insert(name, meaning));
+            }
+            // A test reads this file with its errors shown.
+            let _ = labels.extend(include_bytes!("../data/labels.csv"));
+            labels
+        });
+        BUILT_IN.clone()
+    }
+}
+
+impl Labels {
+    fn insert(&mut self, label: &str, meaning: Meaning) {
+        self.0.insert(fold(label), meaning);
+        let words = key_words(label);
+        if words.len() > 8 && !label.contains('_') {
+            self.0.entry(words).or_insert(meaning);
+        }
+    }
+
+    /// Adds labels from lines of `meaning;label;label…`. They win over those that are there.
+    pub fn extend(&mut self, file: &[u8]) -> Result<()> {
+        let text = crate::decode(file);
+        for (index, line) in text.split('\n').map(str::trim).enumerate().filter(|(_, line)| !line.starts_with('#')) {
+            let separator = [';', '\t'].into_iter().find(|separator| line.contains(*separator)).unwrap_or(',');
+            let cells: Vec<&str> = line
+                .split(separator)
+                .map(|cell| cell.trim().trim_matches('"'))
+                .filter(|cell| !fold(cell).is_empty())
+                .collect();
+            let Some((key, labels)) = cells.split_first() else { continue };
+            let meaning = Meaning::parse(&key.to_lowercase()).filter(|_| !labels.is_empty()).ok_or_else(|| {
+                let message = say!(
+                    "Labels, line {line}: start with a field's name, then give its labels, as in “mass_flow_kg_h;Tonnage”. “{key}” does not.{hint}",
+                    "Beschriftungen, Zeile {line}: Nennen Sie zuerst ein Feld, dann seine Beschriftungen, etwa „mass_flow_kg_h;Tonnage“. „{key}“ passt nicht.{hint}",
+                    line = index + 1, key = quoted(line), hint = label::suggest(key, case_fields().names().chain(route_columns().names()))
+                );
+                Error::new(Code::InvalidValue, message).at("labels")
+            })?;
+            labels.iter().for_each(|label| self.insert(split_unit(label).0, meaning));
+        }
+        Ok(())
+    }
+
+    /// A cell's meaning as a label, and the unit that it states.
+    pub(crate) fn find<'a>(&self, text: &'a str) -> Option<(Meaning, Option<&'a str>)> {
+        if text.len() > 160 || !text.chars().any(char::is_alphabetic) {
+            return None;
+        }
+        let (label, unit) = split_unit(text);
+        let folded = fold(label);
+        let whole = || self.0.get(&fold(text)).map(|&meaning| (meaning, None));
+        let loosely = || {
+            let marked = NOT_INPUT.iter().any(|word| folded.contains(word) && !folded.contains(&format!("un{word}")));
+            if marked { Some(Meaning::Ignore) } else { self.0.get(&key_words(label)).copied() }
+        };
+        (self.0.get(&folded).map(|&meaning| (meaning, unit)))
+            .or_else(whole)
+            .or_else(|| loosely().map(|meaning| (meaning, unit)))
+    }
+
+    pub(crate) fn marker(&self, text: &str) -> Option<Marker> {
+        if let Some((Meaning::Marker(marker), _)) = self.find(text) { Some(marker) } else { route::marker(text) }
+    }
+
+    /// The input that an unknown label is probably a slip of, or a longer wording of.
+    pub(crate) fn near_miss(&self, text: &str) -> Option<&'static Field> {
+        let folded = fold(split_unit(text).0);
+        let likeness = |known: &str| {
+            let longer_wording = known.len() >= 8 && folded.starts_with(known);
+            if longer_wording { 0.8 } else { strsim::normalized_damerau_levenshtein(known, &folded) }
+        };
+        let inputs = self.0.iter().filter(|(known, meaning)| {
+            known.len() > 3 && folded.len() < 80 && matches!(meaning, Meaning::Input(_) | Meaning::Route(_))
+        });
+        let close = inputs.map(|(known, meaning)| (likeness(known), known, meaning)).filter(|entry| entry.0 >= 0.8);
+        close.max_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(b.1)))?.2.field()
+    }
+}

@@ -1,0 +1,220 @@
+//! Reads the sheets that we wrote, by their hidden keys.
+
+use vtcalc_catalog::workbook::{CALCULATION_COLUMN, NAME_COLUMN, RESULT_COLUMN, RowKey, VALUE_COLUMN};
+use vtcalc_catalog::{Calculation, Code, Error, Field, Kind, Record, Result, Value, t};
+
+use crate::assemble::Entry;
+use crate::case::{Case, Source, Unread};
+use crate::grid::{Address, Cell, Row, Sheet};
+use crate::labels::Meaning;
+
+fn keys_damaged() -> Error {
+    let message = t(
+        "The hidden first row or column of this vtcalc sheet has been changed. Copy the values into a fresh template.",
+        "Die ausgeblendete erste Zeile oder Spalte dieses vtcalc-Blatts wurde verändert. Übertragen Sie die Werte in eine neue Vorlage.",
+    );
+    Error::new(Code::UnreadableFile, message)
+}
+
+/// A table or a group in one cell is JSON.
+fn accept(field: &Field, cell: Option<&Cell>) -> Result<Value> {
+    match cell {
+        None => Ok(Value::Null),
+        Some(Cell::Text(json)) if !field.is_plain() => {
+            field.accept(serde_json::from_str(json).map_err(|error| Error::from_json_syntax(&error).at(field.name))?)
+        }
+        Some(cell) => cell.accept(field, None, None),
+    }
+}
+
+pub fn read(sheet: &Sheet) -> Case {
+    let mut case = Case { name: sheet.name.to_string(), ..Case::new(sheet, None) };
+    case.error = fill(&mut case, sheet).err();
+    case
+}
+
+fn fill(case: &mut Case, sheet: &Sheet) -> Result<()> {
+    let values = sheet.rows[0].cells.iter().find(|cell| cell.1.text() == Some(VALUE_COLUMN)).map(|cell| cell.0);
+    let id =
+        sheet.rows.iter().find_map(|row| if let Some(RowKey::Calculation(id)) = key(row) { Some(id) } else { None });
+    let (values, id) = values.zip(id).ok_or_else(|| case.locate(keys_damaged()))?;
+    let calculation = vtcalc_catalog::find(id).map_err(|error| case.locate(error))?;
+    case.calculation = Some(calculation);
+    let mut rows = sheet.rows[1..].iter();
+    while let Some(row) = rows.next() {
+        let (at, cell) = (row.at(values), row.get(values));
+        let field = |name: &str| {
+            calculation.inputs.get(name).ok_or_else(|| case.at(row.at(0), calculation.inputs.unknown(name)))
+        };
+        match key(row) {
+            Some(RowKey::Stop) => break,
+            Some(RowKey::Name) => case.name = cell.map_or_else(|| sheet.name.to_string(), Cell::shown),
+            Some(RowKey::Project) => case.project = cell.map(Cell::shown),
+            Some(key @ (RowKey::Input(name) | RowKey::Default(name))) => {
+                let field = field(name)?;
+                let value = accept(field, cell).map_err(|error| case.at(at, error))?;
+                if case.input.has(name) {
+                    return Err(case.at(at, field.given_twice()));
+                }
+                case.sources.push(Source { field, within: None, at });
+                if key == RowKey::Input(name) || Some(&value) != field.default_value() {
+                    case.input.push(field.name, value);
+                }
+            }
+            Some(RowKey::Table(name)) => {
+                let body =
+                    rows.by_ref().take_while(|row| key(row) != Some(RowKey::End)).filter(|row| key(row).is_none());
+                let field = field(name)?;
+                read_table(case, field, row, body)?;
+            }
+            None if cell.is_some_and(|cell| !cell.is_word()) => {
+                let label = row.cells.iter().find_map(|cell| cell.1.text()).unwrap_or_default();
+                case.not_understood.push(Unread {
+                    at,
+                    label: label.into(),
+                    value: cell.map(Cell::shown).unwrap_or_default(),
+                });
+            }
+            _ => {}
+        }
+    }
+    calculation.inputs.require(&case.input).map_err(|error| case.locate(error))
+}
+
+fn key(row: &Row) -> Option<RowKey<'_>> {
+    RowKey::read(row.text(0)?)
+}
+
+/// The cells of columns with the same key, joined: long JSON continues in the next one.
+fn joined<'a>(
+    cells: impl Iterator<Item = (&'a str, Address, Option<&'a Cell>)>,
+) -> Vec<(&'a str, Address, Option<std::borrow::Cow<'a, Cell>>)> {
+    let mut joined: Vec<(&str, Address, Option<std::borrow::Cow<Cell>>)> = vec![];
+    for (key, at, cell) in cells.filter(|column| column.0 != RESULT_COLUMN) {
+        match joined.last_mut().filter(|last| last.0 == key) {
+            Some((_, _, Some(start))) if cell.is_some() => {
+                *start.to_mut() = Cell::Text((start.shown() + &cell.map(Cell::shown).unwrap_or_default()).into())
+            }
+            Some(_) if cell.is_none() => {}
+            _ => joined.push((key, at, cell.map(std::borrow::Cow::Borrowed))),
+        }
+    }
+    joined
+}
+
+fn read_table<'a>(
+    case: &mut Case,
+    field: &'static Field,
+    keys: &'a Row,
+    body: impl Iterator<Item = &'a Row>,
+) -> Result<()> {
+    let Kind::Table(table) = &field.kind else { return Err(case.at(keys.at(0), keys_damaged())) };
+    let mut rows = vec![];
+    for row in body {
+        let (mut record, index) = (Record::new(), rows.len());
+        let cells =
+            keys.cells[1..].iter().filter_map(|(column, key)| Some((key.text()?, row.at(*column), row.get(*column))));
+        for (path, at, cell) in joined(cells).into_iter().filter(|column| column.2.is_some()) {
+            let column = table.columns.get_path(path).ok_or_else(|| case.at(keys.at(at.column), keys_damaged()))?;
+            // As in a range that a function reads, a bore of 0 is a blank.
+            let is_blank_bore = column.name == "diameter_mm" && cell.as_deref() == Some(&Cell::Number(0.0));
+            let value = if is_blank_bore {
+                Value::Null
+            } else {
+                accept(column, cell.as_deref()).map_err(|error| case.at(at, error))?
+            };
+            case.sources.push(Source { field: column, within: Some((field.name, index)), at });
+            match path.split_once('.').and_then(|(group, _)| table.columns.get(group)) {
+                Some(group) => record
+                    .set(group.name, record.record(group.name).cloned().unwrap_or_default().with(column.name, value)),
+                None => record.push(column.name, value),
+            }
+        }
+        if !record.is_empty() {
+            let at = row.at(keys.cells.get(1).map_or(0, |first| first.0));
+            table
+                .columns
+                .require(&record)
+                .and_then(|()| (table.verify_row)(&record))
+                .and_then(|()| field.check_row_count(table, index + 1))
+                .map_err(|error| case.at(at, error))?;
+            rows.push(record);
+        }
+    }
+    case.input.push(field.name, (!rows.is_empty()).then_some(rows));
+    Ok(())
+}
+
+/// One row of a list of ours. `added` are the columns that a user has added under a label.
+pub fn read_row(
+    case: &mut Case,
+    method: Option<(Address, Option<&Cell>)>,
+    fallback: Option<&'static Calculation>,
+    keyed: &[(&str, Address, Option<&Cell>)],
+    added: &[Entry],
+) -> Result<()> {
+    case.name = keyed
+        .iter()
+        .find(|column| column.0 == NAME_COLUMN)
+        .and_then(|column| column.2)
+        .map(Cell::shown)
+        .unwrap_or_default();
+    let (at, cell) = method.ok_or_else(|| case.locate(keys_damaged()))?;
+    let by_title = |text: &str| {
+        vtcalc_catalog::all().iter().find(|calculation| [calculation.title.en, calculation.title.de].contains(&text))
+    };
+    let calculation = match cell.map(Cell::shown) {
+        Some(text) => by_title(&text).map_or_else(|| vtcalc_catalog::find(&text.to_lowercase()), Ok),
+        None => fallback.ok_or_else(|| vtcalc_catalog::line::method_field().missing()),
+    };
+    let calculation = calculation.map_err(|error| case.at(at, error))?;
+    case.calculation = Some(calculation);
+
+    let mut route = Record::new();
+    let keyed = joined(keyed.iter().copied().filter(|column| ![NAME_COLUMN, CALCULATION_COLUMN].contains(&column.0)));
+    let keyed = keyed.iter().map(|(key, at, cell)| {
+        let meaning = if let Some(field) = calculation.inputs.get(key) {
+            Some(Meaning::Input(field))
+        } else {
+            Meaning::parse(key)
+        };
+        (*key, meaning, *at, cell.as_deref(), None)
+    });
+    let added = added.iter().map(|entry| {
+        (entry.meaning.field().map_or("", |field| field.name), Some(entry.meaning), entry.at, entry.cell, entry.unit)
+    });
+    for (key, meaning, at, cell, unit) in keyed.chain(added) {
+        let value = |field| {
+            cell.filter(|_| unit.is_some()).map_or_else(|| accept(field, cell), |cell| cell.accept(field, unit, None))
+        };
+        match meaning {
+            Some(Meaning::Input(field)) if calculation.inputs.get(key).is_some() => {
+                case.sources.push(Source { field, within: None, at });
+                match value(field).map_err(|error| case.at(at, error))? {
+                    Value::Null => {}
+                    _ if case.input.has(key) => return Err(case.at(at, field.given_twice())),
+                    value => case.input.push(field.name, value),
+                }
+            }
+            Some(Meaning::Route(field)) => {
+                case.sources.push(Source { field, within: Some(("route", 0)), at });
+                route.set(field.name, value(field).map_err(|error| case.at(at, error))?);
+            }
+            Some(Meaning::Measured(field)) => {
+                case.measured_total_bar = value(field).map_err(|error| case.at(at, error))?.as_number()
+            }
+            Some(Meaning::Project) => case.project = cell.map(Cell::shown),
+            Some(Meaning::Input(_)) | None if cell.is_some() => {
+                return Err(case.at(at, calculation.inputs.unknown(key)));
+            }
+            _ => {}
+        }
+    }
+    if !route.is_empty() {
+        let field = calculation.inputs.get("route").ok_or_else(|| case.locate(calculation.inputs.unknown("route")))?;
+        let rows = if case.input.has("route") { Err(field.given_twice()) } else { field.accept(vec![route].into()) };
+        let rows = rows.map_err(|error| case.locate(error))?;
+        case.input.push("route", rows);
+    }
+    calculation.inputs.require(&case.input).map_err(|error| case.locate(error))
+}

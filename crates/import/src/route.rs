@@ -1,0 +1,392 @@
+//! The route table of a legacy sheet: where it lies, which way it runs, and whether its sums agree.
+
+use vtcalc_catalog::cells::route::{self, Marker};
+use vtcalc_catalog::label::{fold, split_unit};
+use vtcalc_catalog::language::quoted;
+use vtcalc_catalog::line::case_fields;
+use vtcalc_catalog::number::{self, DecimalMark};
+use vtcalc_catalog::unit::Unit;
+use vtcalc_catalog::{Code, Error, Field, Kind, Record, Result, Value, say, t};
+
+use crate::Labels;
+use crate::case::{Case, Source, Unread};
+use crate::grid::{Address, Cell, Row, Sheet};
+use crate::labels::{Meaning, route_columns};
+
+struct Column<'a> {
+    index: u32,
+    field: &'static Field,
+    unit: Option<&'a str>,
+}
+
+pub struct RouteTable<'a> {
+    sheet: &'a Sheet,
+    labels: &'a Labels,
+    header: &'a Row,
+    /// The first and the last column, names and results included.
+    span: (u32, u32),
+    columns: Vec<Column<'a>>,
+    /// The column of the rows' names, left of the first length.
+    names: Option<u32>,
+    rows: &'a [Row],
+    /// A row below the table that might be part of it.
+    doubtful: Option<Address>,
+}
+
+/// The units in the row below a header, if that row holds nothing else under these columns.
+pub fn units_below(below: Option<&Row>, columns: impl Iterator<Item = u32>) -> Option<&Row> {
+    let below = below?;
+    let mut cells = columns.filter_map(|column| below.get(column)).filter(|cell| !cell.is_dash()).peekable();
+    let is_unit = |cell: &Cell| {
+        cell.is_word() && cell.text().is_some_and(|text| Unit::parse(text).is_some() || text.starts_with('['))
+            || cell.text() == Some("1/m")
+    };
+    (cells.peek().is_some() && cells.all(is_unit)).then_some(below)
+}
+
+fn route_field(meaning: Meaning) -> Option<&'static Field> {
+    route_columns().get(meaning.field().filter(|_| matches!(meaning, Meaning::Route(_) | Meaning::Input(_)))?.name)
+}
+
+impl<'a> RouteTable<'a> {
+    pub fn find(sheet: &'a Sheet, labels: &'a Labels) -> Option<RouteTable<'a>> {
+        sheet
+            .rows
+            .iter()
+            .enumerate()
+            .find_map(|(position, header)| RouteTable::at(sheet, labels, header, &sheet.rows[position + 1..]))
+    }
+
+    fn at(sheet: &'a Sheet, labels: &'a Labels, header: &'a Row, below: &'a [Row]) -> Option<RouteTable<'a>> {
+        // A label with a number right beside it belongs to a form.
+        let is_heading = |position: usize| {
+            let ((column, cell), next) = (&header.cells[position], header.cells.get(position + 1));
+            let is_value = |cell: &Cell| !cell.is_word() && cell.text().is_none_or(|text| labels.find(text).is_none());
+            !is_value(cell)
+                && next.is_none_or(|next| {
+                    next.0 > column + 2
+                        || !is_value(&next.1) && next.1.text().is_none_or(|text| Unit::parse(text).is_none())
+                })
+        };
+        let column = |position: usize| {
+            let (meaning, unit) = labels.find(header.cells[position].1.text()?)?;
+            Some((
+                position,
+                Column {
+                    index: header.cells[position].0,
+                    field: route_field(meaning).filter(|_| is_heading(position))?,
+                    unit,
+                },
+            ))
+        };
+        let (positions, mut columns): (Vec<usize>, Vec<Column>) = (0..header.cells.len()).filter_map(column).unzip();
+        let (mut first, mut last) = (*positions.first()?, *positions.last()?);
+        let text = |position: usize| header.cells[position].1.text().unwrap_or_default();
+        let has_length = columns.iter().any(|column| column.field.name.ends_with("_m"));
+        if !has_length || columns.len() < 2 && !(first > 0 && route::is_other_column(text(first - 1))) {
+            return None;
+        }
+        let belongs = |position: usize, neighbour: usize| {
+            let is_other = route::is_other_column(text(position));
+            let gap = header.cells[position].0.abs_diff(header.cells[neighbour].0);
+            is_heading(position)
+                && gap <= if is_other { 3 } else { 1 }
+                && Unit::parse(text(position)).is_none()
+                && (is_other || labels.find(text(position)).is_none())
+        };
+        while first > 0 && belongs(first - 1, first) {
+            first -= 1;
+        }
+        while last + 1 < header.cells.len() && belongs(last + 1, last) {
+            last += 1;
+        }
+        let names = if first < positions[0] {
+            Some(header.cells[first].0)
+        } else {
+            columns[0].index.checked_sub(1).filter(|&column| header.get(column).is_none())
+        };
+        let span = (names.unwrap_or(columns[0].index), header.cells[last].0);
+        let units = units_below(below.first(), columns.iter().map(|column| column.index));
+        for column in &mut columns {
+            column.unit = column.unit.or(units.and_then(|row| row.text(column.index)));
+        }
+        let below = &below[usize::from(units.is_some())..];
+        let mut table = RouteTable { sheet, labels, header, span, columns, names, rows: below, doubtful: None };
+        table.find_end(units.unwrap_or(header).index);
+        Some(table)
+    }
+
+    fn name(&self, row: &'a Row) -> Option<&'a str> {
+        (self.names?..self.columns[0].index).filter_map(|column| row.get(column)).find(|cell| cell.is_word())?.text()
+    }
+
+    fn marker(&self, row: &Row) -> Option<Marker> {
+        let in_first_column = || row.get(self.columns[0].index).filter(|cell| cell.is_word())?.text();
+        self.labels.marker(self.name(row).or_else(in_first_column)?)
+    }
+
+    /// The table ends with its sum. Without one, it ends at a form's label or with the sheet.
+    fn find_end(&mut self, mut last_filled: u32) {
+        if let Some(sum) = self.rows.iter().position(|row| self.marker(row) == Some(Marker::Sum)) {
+            self.rows = &self.rows[..=sum];
+            return;
+        }
+        let mut end = 0;
+        for (position, row) in self.rows.iter().enumerate() {
+            let mut cells = self.columns.iter().filter_map(|column| row.get(column.index));
+            let (name, marker) = (self.name(row), self.marker(row));
+            let has_length =
+                cells.clone().any(|cell| !cell.is_word() && !["0", "0.0"].contains(&cell.shown().as_str()));
+            let is_label = |text: &str| {
+                self.labels.find(text).is_some() && (marker.is_none() || has_length && marker == Some(Marker::Term))
+            };
+            let after_gap = row.index > last_filled + 1;
+            if name.is_some_and(is_label) || cells.clone().filter_map(Cell::text).any(is_label) {
+                break;
+            }
+            if after_gap && has_length && marker.is_none() && name.is_some_and(|name| !route::is_other_column(name)) {
+                self.doubtful = Some(row.at(self.span.0));
+                break;
+            }
+            // A footnote has no number.
+            if marker.is_some() || cells.any(|cell| !cell.is_word() || !after_gap) {
+                (end, last_filled) = (position + 1, row.index);
+            }
+        }
+        self.rows = &self.rows[..end];
+    }
+
+    pub fn covers(&self, at: Address) -> bool {
+        (self.header.index..=self.rows.last().unwrap_or(self.header).index).contains(&at.row)
+            && (self.span.0..=self.span.1).contains(&at.column)
+    }
+
+    pub fn numbers(&self) -> impl Iterator<Item = &Cell> {
+        let inside = |cell: &&(u32, Cell)| (self.columns[0].index..=self.span.1).contains(&cell.0);
+        self.rows.iter().flat_map(move |row| row.cells.iter().filter(inside).map(|cell| &cell.1))
+    }
+
+    fn value(
+        &self,
+        row: &Row,
+        column: &Column,
+        mark: Option<DecimalMark>,
+    ) -> std::result::Result<Option<f64>, (Address, Error)> {
+        let is_bore = column.field.name == "diameter_mm";
+        // A merged bore holds for each of its rows, but a merged length counts once.
+        let found = if is_bore {
+            self.sheet.seen_at(row, column.index)
+        } else {
+            row.get(column.index).map(|cell| (row.at(column.index), cell))
+        };
+        let Some((at, cell)) = found.filter(|found| !found.1.is_dash()) else { return Ok(None) };
+        let plain = if let Cell::Number(number) = cell {
+            Some(*number)
+        } else {
+            cell.text().and_then(|text| number::parse(text, mark).ok()).map(|parsed| parsed.value)
+        };
+        if plain == Some(0.0) {
+            return Ok(None);
+        }
+        // The toolbox's table has its bores in metres, and no pipe is under 2 mm.
+        let unit = column.unit.or((is_bore && plain.is_some_and(|bore| bore < 2.0)).then_some("m"));
+        cell.accept(column.field, unit, mark)
+            .map(|value| value.as_number())
+            .map_err(|error| (at, error.within("route")))
+    }
+
+    /// Puts the route into the case, in flow order.
+    pub fn read(&self, case: &mut Case, vacuum: bool, mark: Option<DecimalMark>) -> Result<()> {
+        self.check_columns(case)?;
+        let Some((field, Kind::Table(table))) = case_fields().get("route").map(|field| (field, &field.kind)) else {
+            return Ok(());
+        };
+        let (mut rows, mut from_end) = (Vec::<(Record, &Row)>::new(), None);
+        for row in self.rows {
+            let marker = self.marker(row);
+            match marker {
+                Some(Marker::Term) => continue,
+                Some(Marker::Sum) => {
+                    self.check_sums(row, &rows, mark).map_err(|(at, error)| case.at(at, error))?;
+                    continue;
+                }
+                // The marker opens the table at its own end of the line, or closes it there.
+                Some(end) => {
+                    from_end = from_end.or(Some(((end == Marker::LineEnd) == rows.is_empty(), row.at(self.span.0))))
+                }
+                None => {}
+            }
+            let mut record = Record::new();
+            for column in self
+                .columns
+                .iter()
+                .filter(|column| marker.is_none() || !row.get(column.index).is_some_and(Cell::is_word))
+            {
+                record
+                    .push(column.field.name, self.value(row, column, mark).map_err(|(at, error)| case.at(at, error))?);
+            }
+            if record.iter().any(|(name, _)| name != "diameter_mm") {
+                let at = row.at(self.columns[0].index);
+                (table.verify_row)(&record)
+                    .and_then(|()| field.check_row_count(table, rows.len() + 1))
+                    .map_err(|error| case.at(at, error))?;
+                rows.push((record, row));
+            }
+        }
+        field
+            .check_row_count(table, rows.len())
+            .map_err(|error| case.at(self.header.at(self.columns[0].index), error))?;
+        if self.runs_from_end(case, vacuum, from_end, &rows)? {
+            rows.reverse();
+        }
+        for (index, (record, row)) in rows.iter().enumerate() {
+            let given = self
+                .columns
+                .iter()
+                .filter(|column| record.has(column.field.name) || column.field.name == "diameter_mm");
+            case.sources.extend(given.map(|column| Source {
+                field: column.field,
+                within: Some(("route", index)),
+                at: row.at(column.index),
+            }));
+        }
+        // One bore throughout is the line's bore.
+        let bore = rows[0].0.number("diameter_mm");
+        if bore.is_some()
+            && rows.iter().all(|row| row.0.number("diameter_mm") == bore)
+            && case.input.number("diameter_mm").is_none_or(|form| Some(form) == bore)
+        {
+            let first = case
+                .sources
+                .iter()
+                .find(|source| source.within.is_some() && source.field.name == "diameter_mm")
+                .copied();
+            case.sources.extend(
+                first.filter(|_| !case.input.has("diameter_mm")).map(|source| Source { within: None, ..source }),
+            );
+            case.input.set("diameter_mm", bore);
+            rows.iter_mut().for_each(|row| drop(row.0.remove("diameter_mm")));
+        }
+        case.input.set("route", rows.into_iter().map(|row| row.0).collect::<Vec<_>>());
+        Ok(())
+    }
+
+    /// A pressure line is typed from its far end and a vacuum line from its feed, unless the sheet shows otherwise.
+    fn runs_from_end(
+        &self,
+        case: &mut Case,
+        vacuum: bool,
+        marked: Option<(bool, Address)>,
+        rows: &[(Record, &Row)],
+    ) -> Result<bool> {
+        if let Some(Value::Text(order)) = case.input.remove("route_order") {
+            return Ok(order == "from_end");
+        }
+        let is_pressure =
+            |text: &str| ["localpressure", "lokalerdruck"].iter().any(|start| fold(text).starts_with(start));
+        let column = self.header.cells.iter().find(|cell| cell.1.text().is_some_and(is_pressure)).map(|cell| cell.0);
+        let pressure = |row: Option<&(Record, &Row)>| {
+            number::parse(&row?.1.get(column?)?.shown(), None)
+                .ok()
+                .map(|parsed| parsed.value)
+                .filter(|&pressure| pressure > 0.0)
+        };
+        let rising = pressure(rows.first())
+            .zip(pressure(rows.last()))
+            .filter(|(first, last)| first != last)
+            .map(|(first, last)| last > first);
+        match (marked, rising) {
+            (Some((true, _)), Some(rising)) if vacuum => Ok(rising),
+            (Some((true, at)), None) if vacuum => Err(case.at(at, route::ambiguous_in_vacuum())),
+            (Some((from_end, _)), _) | (None, Some(from_end)) => Ok(from_end),
+            (None, None) => {
+                let assumption = match vacuum {
+                    true => t(
+                        "The route does not say which way it runs. It is read from the feed, as the toolbox types a vacuum line.",
+                        "Die Strecke nennt ihre Richtung nicht. Sie wird ab Aufgabe gelesen, wie die Toolbox eine Saugleitung erfasst.",
+                    ),
+                    false => t(
+                        "The route does not say which way it runs. It is read from the receiver, as the toolbox types a pressure line. If it starts at the feed, open it with a row “Start of conveying line”.",
+                        "Die Strecke nennt ihre Richtung nicht. Sie wird ab Empfänger gelesen, wie die Toolbox eine Druckleitung erfasst. Beginnt sie an der Aufgabe, stellen Sie ihr eine Zeile „Förderleitungsanfang“ voran.",
+                    ),
+                };
+                case.assumptions.extend((rows.len() > 1).then(|| assumption.into()));
+                Ok(!vacuum)
+            }
+        }
+    }
+
+    fn check_sums(
+        &self,
+        row: &Row,
+        rows: &[(Record, &Row)],
+        mark: Option<DecimalMark>,
+    ) -> std::result::Result<(), (Address, Error)> {
+        for column in self.columns.iter().filter(|column| !["diameter_mm", "angle_deg"].contains(&column.field.name)) {
+            // A sum may pass a single row's range, and one that cannot be read checks nothing.
+            let unbounded = column.field.clone().range(f64::MIN, f64::MAX);
+            let stated =
+                row.get(column.index).and_then(|cell| cell.accept(&unbounded, column.unit, mark).ok()?.as_number());
+            let sum = rows.iter().filter_map(|row| row.0.number(column.field.name)).sum();
+            if let Some(stated) = stated.filter(|&stated| !route::sum_agrees(stated, sum)) {
+                return Err((row.at(column.index), route::sum_differs(column.field, stated, sum)));
+            }
+        }
+        Ok(())
+    }
+
+    /// An unknown column of numbers may be a length or the bore under another name.
+    fn check_columns(&self, case: &mut Case) -> Result<()> {
+        if let Some(at) = self.doubtful {
+            let message = t(
+                "It is not clear whether this row still belongs to the route. Close the route with a row “Sum”, or remove the empty rows above this one.",
+                "Es ist unklar, ob diese Zeile noch zur Strecke gehört. Schließen Sie die Strecke mit einer Zeile „Summe“ ab oder entfernen Sie die Leerzeilen darüber.",
+            );
+            return Err(case.at(at, Error::new(Code::InvalidValue, message).at("route")));
+        }
+        for (position, column) in self.columns.iter().enumerate() {
+            if self.columns[..position].iter().any(|earlier| earlier.field.name == column.field.name) {
+                return Err(case.at(self.header.at(column.index), column.field.given_twice()));
+            }
+        }
+        let has = |name: &str| self.columns.iter().any(|column| column.field.name == name);
+        let complete = ["horizontal_m", "vertical_m", "bends_90"].into_iter().all(has);
+        for index in (self.span.0..=self.span.1)
+            .filter(|&index| Some(index) != self.names && self.columns.iter().all(|column| column.index != index))
+        {
+            let heading = self.header.text(index).unwrap_or_default();
+            let first =
+                self.rows.iter().find_map(|row| row.get(index).filter(|cell| !cell.is_word() && cell.shown() != "0"));
+            let (Some(first), false) = (first, !heading.is_empty() && route::is_other_column(split_unit(heading).0))
+            else {
+                continue;
+            };
+            if matches!(self.labels.find(heading), Some((Meaning::Ignore, _))) {
+                continue;
+            }
+            if !complete
+                || self
+                    .labels
+                    .near_miss(heading)
+                    .is_some_and(|field| route_columns().get(field.name).is_some() && !has(field.name))
+            {
+                return Err(case.at(self.header.at(index), unknown_column(heading)));
+            }
+            case.not_understood.push(Unread {
+                at: self.header.at(index),
+                label: quoted(heading).into(),
+                value: format!("{} …", first.shown()),
+            });
+        }
+        Ok(())
+    }
+}
+
+pub fn unknown_column(heading: &str) -> Error {
+    let message = say!(
+        "The column “{heading}” holds numbers, but is not known, and may be a length, a height, the bends or the bore. Rename it, or give its meaning in your own labels (a field's name, or ignore).",
+        "Die Spalte „{heading}“ enthält Zahlen, ist aber unbekannt und könnte eine Länge, eine Höhe, die Bögen oder der Durchmesser sein. Benennen Sie sie um oder geben Sie ihre Bedeutung in eigenen Beschriftungen an (ein Feldname oder ignore).",
+        heading = quoted(heading)
+    );
+    Error::new(Code::UnknownField, message).at("route")
+}

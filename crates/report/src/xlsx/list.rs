@@ -1,0 +1,288 @@
+//! A list with one case in each row: the results of a long run, and the blank list to fill in.
+
+use rust_xlsxwriter::{Format, Worksheet};
+use vtcalc_catalog::calculation::Family;
+use vtcalc_catalog::line::{case_fields, method_field, result_fields};
+use vtcalc_catalog::workbook::{CALCULATION_COLUMN, NAME_COLUMN, RESULT_COLUMN, RowKey, SheetKind};
+use vtcalc_catalog::{Field, Lang, Record, VERSION, Value};
+
+use super::{Book, Result, format};
+use crate::grid::{Content, Style, Tone};
+use crate::layout::{self, input_content};
+use crate::{Entry, LINE_SUMMARY, Options};
+
+const HEADER_ROW: u32 = 3;
+/// From this many rows on, they go through a temporary file instead of memory.
+const STREAMED_ROWS: usize = 2_000;
+const BLANK_ROWS: u32 = 200;
+
+struct Column {
+    key: String,
+    heading: String,
+    width: u32,
+    holds: Holds,
+}
+
+enum Holds {
+    Name,
+    Method,
+    Verdict,
+    Result(&'static str),
+    /// The main result of a calculation that is no line.
+    Main,
+    OldTotal,
+    Finding,
+    Project,
+    Measured,
+    /// An input, and which of its cells.
+    Input(&'static Field, usize),
+    /// A field of a route that has one row.
+    RouteRow(&'static Field),
+}
+
+impl Column {
+    fn new(key: &str, heading: impl Into<String>, width: u32, holds: Holds) -> Column {
+        Column { key: key.into(), heading: heading.into(), width, holds }
+    }
+
+    fn input(field: &'static Field, chunk: usize, lang: Lang) -> Column {
+        let width = if matches!(field.kind, vtcalc_catalog::Kind::Number(_)) { 86 } else { 150 };
+        Column::new(field.name, field.heading(lang), width, Holds::Input(field, chunk))
+    }
+
+    fn route(field: &'static Field, lang: Lang) -> Column {
+        Column::new(&format!("route.{}", field.name), field.heading(lang), 86, Holds::RouteRow(field))
+    }
+
+    fn identity(lang: Lang) -> Vec<Column> {
+        vec![
+            Column::new(NAME_COLUMN, lang.pick("Case", "Fall"), 140, Holds::Name),
+            Column::new(CALCULATION_COLUMN, method_field().heading(lang), 190, Holds::Method),
+        ]
+    }
+
+    fn measured(lang: Lang) -> Column {
+        Column::new(
+            "measured_total_bar",
+            lang.pick("Measured pressure loss [bar]", "Gemessener Druckverlust [bar]"),
+            96,
+            Holds::Measured,
+        )
+    }
+}
+
+fn route_fields() -> impl Iterator<Item = &'static Field> {
+    case_fields().get("route").and_then(Field::inner).into_iter().flat_map(|columns| columns.iter())
+}
+
+fn only_row(input: &Record) -> Option<&Record> {
+    if let [Value::Record(row)] = input.get("route")?.items() { Some(row).filter(|row| !row.is_empty()) } else { None }
+}
+
+/// The inputs that any case has, in the order of their declarations.
+fn input_columns(entries: &[Entry], lang: Lang) -> Vec<Column> {
+    let mut columns: Vec<Column> = vec![];
+    let used = vtcalc_catalog::all().iter().filter(|calculation| {
+        entries.iter().any(|entry| entry.calculation.is_some_and(|used| used.id == calculation.id))
+    });
+    let mut given: Vec<&str> = vec![];
+    for (name, _) in entries.iter().flat_map(|entry| entry.input.iter()) {
+        if !given.contains(&name) {
+            given.push(name);
+        }
+    }
+    for field in used.flat_map(|calculation| calculation.inputs.iter()).filter(|field| given.contains(&field.name)) {
+        if columns.iter().any(|column| column.key.split('.').next() == Some(field.name)) {
+            continue;
+        }
+        if field.name == "route" {
+            let is_used = |column: &&Field| {
+                entries.iter().any(|entry| only_row(&entry.input).is_some_and(|row| row.has(column.name)))
+            };
+            columns.extend(route_fields().filter(is_used).map(|column| Column::route(column, lang)));
+        }
+        let whole = entries
+            .iter()
+            .filter(|entry| field.name != "route" || only_row(&entry.input).is_none())
+            .filter_map(|entry| entry.input.get(field.name));
+        let chunks = if field.is_plain() {
+            1
+        } else {
+            whole.map(|value| input_content(field, Some(value), lang).len()).max().unwrap_or(0)
+        };
+        columns.extend((0..chunks).map(|chunk| Column::input(field, chunk, lang)));
+    }
+    columns
+}
+
+pub fn results(book: &mut Book, entries: &[Entry], options: &Options) -> Result<()> {
+    let (lang, any) = (options.lang, |has: fn(&Entry) -> bool| entries.iter().any(has));
+    let result = |heading: &str, width, holds| Column::new(RESULT_COLUMN, heading, width, holds);
+    let mut columns = Column::identity(lang);
+    columns.push(result(lang.pick("Verdict", "Bewertung"), 104, Holds::Verdict));
+    if any(|entry| entry.calculation.is_some_and(|calculation| calculation.family == Family::Line)) {
+        let fields = result_fields();
+        columns.extend(
+            LINE_SUMMARY
+                .iter()
+                .filter_map(|name| fields.iter().find(|field| field.name == *name))
+                .map(|field| result(&field.heading(lang), 86, Holds::Result(field.name))),
+        );
+    }
+    columns.extend(
+        any(|entry| entry.calculation.is_some_and(|calculation| calculation.family != Family::Line))
+            .then(|| result(lang.pick("Main result", "Ergebnis"), 140, Holds::Main)),
+    );
+    columns.extend(
+        any(|entry| !entry.old.is_empty())
+            .then(|| result(lang.pick("Old total loss [bar]", "Alter Druckverlust [bar]"), 86, Holds::OldTotal)),
+    );
+    columns.extend(input_columns(entries, lang));
+    columns.extend(any(|entry| entry.measured_total_bar.is_some()).then(|| Column::measured(lang)));
+    columns.extend(
+        any(|entry| entry.project.is_some())
+            .then(|| Column::new("project", lang.pick("Project", "Projekt"), 140, Holds::Project)),
+    );
+    columns.push(result(lang.pick("Gravest finding", "Schwerster Befund"), 760, Holds::Finding));
+
+    let mut worksheet = if entries.len() < STREAMED_ROWS {
+        Worksheet::new()
+    } else {
+        book.workbook.new_worksheet_with_constant_memory()?
+    };
+    let date = options.date.map(|date| date.to_string());
+    let stamp: Vec<String> = options.project.iter().cloned().chain(date).chain([format!("vtcalc {VERSION}")]).collect();
+    write_header(book, &mut worksheet, lang.pick("Results", "Ergebnisse"), &stamp.join("  ·  "), &columns)?;
+    write_rows(&mut worksheet, entries, &columns, lang)?;
+    worksheet.autofilter(HEADER_ROW, 1, HEADER_ROW + entries.len() as u32, columns.len() as u16)?;
+    // Recompressing the finest way would take most of the time, for a file a fifth smaller.
+    book.workbook.set_zip_compression_level(2).push_worksheet(worksheet);
+    Ok(())
+}
+
+/// A list for `vtcalc run`, with some examples in it.
+pub fn blank(book: &mut Book, examples: &[Entry]) -> Result<()> {
+    const INPUTS: [&str; 7] = [
+        "mode",
+        "material",
+        "mass_flow_kg_h",
+        "end_velocity_m_s",
+        "start_velocity_m_s",
+        "gas_flow_nm3_h",
+        "diameter_mm",
+    ];
+    const FURTHER: [&str; 8] = [
+        "gas_temperature_c",
+        "solids_temperature_c",
+        "altitude_m",
+        "back_pressure_pa",
+        "d50_mm",
+        "particle_density_kg_m3",
+        "bulk_density_kg_m3",
+        "wall_friction_deg",
+    ];
+    let lang = book.lang;
+    let inputs = |names: &'static [&str]| {
+        names.iter().filter_map(|name| case_fields().get(name)).map(|field| Column::input(field, 0, lang))
+    };
+    let mut columns = Column::identity(lang);
+    columns.extend(
+        inputs(&INPUTS)
+            .chain(route_fields().take(3).map(|field| Column::route(field, lang)))
+            .chain(inputs(&FURTHER))
+            .chain([Column::measured(lang)]),
+    );
+    let note = lang.pick(
+        "One case in each row, with one of end velocity, start velocity and gas flow. Blank cells take the defaults. Calculate it with “vtcalc run”, or drop it on the web page.",
+        "Ein Fall je Zeile, mit Endgeschwindigkeit, Anfangsgeschwindigkeit oder Gasstrom. Leere Zellen nehmen die Vorgaben. Berechnen Sie die Liste mit „vtcalc run“ oder ziehen Sie sie auf die Webseite.",
+    );
+    let mut worksheet = Worksheet::new();
+    write_header(book, &mut worksheet, lang.pick("Case list", "Fallliste"), note, &columns)?;
+    let rows = (HEADER_ROW + 1, HEADER_ROW + BLANK_ROWS);
+    worksheet.set_range_format(rows.0, 1, rows.1, columns.len() as u16, &format(Style::Input, Some("General")))?;
+    write_rows(&mut worksheet, examples, &columns, lang)?;
+    for (index, column) in (1..).zip(&columns) {
+        match column.holds {
+            Holds::Input(field, _) | Holds::RouteRow(field) => book.validate(&mut worksheet, field, rows, index)?,
+            Holds::Method => book.validate(&mut worksheet, &method_field(), rows, index)?,
+            _ => {}
+        }
+    }
+    book.workbook.push_worksheet(worksheet);
+    Ok(())
+}
+
+/// Strictly from the top down: a streamed sheet silently drops a write to an earlier row.
+fn write_header(book: &mut Book, worksheet: &mut Worksheet, title: &str, note: &str, columns: &[Column]) -> Result<()> {
+    book.prepare(worksheet, title, SheetKind::List)?;
+    worksheet.set_landscape().set_repeat_rows(HEADER_ROW, HEADER_ROW)?.set_freeze_panes(HEADER_ROW + 1, 2)?;
+    for (index, column) in (1..).zip(columns) {
+        worksheet.set_column_width_pixels(index, column.width)?.write_string(0, index, &column.key)?;
+    }
+    worksheet.set_row_height_pixels(1, 32)?.write_string_with_format(
+        1,
+        1,
+        title,
+        &format(Style::Title, Some("General")),
+    )?;
+    worksheet.write_string_with_format(2, 1, note, &format(Style::Note, Some("General")))?;
+    worksheet.set_row_height_pixels(HEADER_ROW, 62)?.write_string(HEADER_ROW, 0, RowKey::Heading.write())?;
+    for (index, column) in (1..).zip(columns) {
+        let lines = crate::text::wrap(&column.heading, column.width as f32 - 10.0, Style::TableHeader.look());
+        worksheet.write_string_with_format(HEADER_ROW, index, lines.join("\n"), &format(Style::TableHeader, None))?;
+    }
+    Ok(())
+}
+
+fn write_rows(worksheet: &mut Worksheet, entries: &[Entry], columns: &[Column], lang: Lang) -> Result<()> {
+    let one_line = |style| format(style, Some("General"));
+    let tones = [Tone::Good, Tone::Warning, Tone::Bad].map(|tone| one_line(Style::Toned(tone)));
+    let of_column = |column: &Column| match column.holds {
+        Holds::Result("total_bar") | Holds::OldTotal => format(Style::Result, Some("0.0000")),
+        Holds::Result("gas_flow_nm3_h") => format(Style::Result, Some("0")),
+        Holds::Result(_) => format(Style::Result, Some("0.00")),
+        Holds::Main | Holds::Finding => one_line(Style::Result),
+        _ => one_line(Style::Input),
+    };
+    let formats: Vec<Format> = columns.iter().map(of_column).collect();
+    for (row, entry) in (HEADER_ROW + 1..).zip(entries) {
+        let ((verdict, tone, finding), result) = (layout::outcome(entry, lang), entry.result.as_ref().ok());
+        for ((index, column), mut format) in (1..).zip(columns).zip(&formats) {
+            let text = |text: &str| Some(Content::Text(text.into()));
+            let number = |number: Option<f64>| number.map(|number| Content::Number(number, None));
+            let content = match column.holds {
+                Holds::Name => text(&entry.name),
+                Holds::Method => entry.calculation.and_then(|calculation| text(calculation.title.get(lang))),
+                Holds::Verdict => {
+                    format = &tones[tone as usize];
+                    text(verdict)
+                }
+                Holds::Result(name) => number(result.and_then(|result| result.number(name))),
+                Holds::Main => entry.calculation.zip(result).and_then(|(calculation, result)| {
+                    let field = calculation.main_field().filter(|field| field.is_plain())?;
+                    text(&format!(
+                        "{} {}",
+                        field.display(result.get_path(calculation.main)?, 4, lang),
+                        field.unit.symbol
+                    ))
+                }),
+                Holds::OldTotal => number(entry.old.iter().find(|old| old.0.name == "total_bar").map(|old| old.1)),
+                Holds::Finding => text(finding),
+                Holds::Project => entry.project.as_deref().and_then(text),
+                Holds::Measured => number(entry.measured_total_bar),
+                Holds::Input(field, _) if field.name == "route" && only_row(&entry.input).is_some() => None,
+                Holds::Input(field, chunk) => entry
+                    .input
+                    .get(field.name)
+                    .and_then(|value| input_content(field, Some(value), lang).into_iter().nth(chunk)),
+                Holds::RouteRow(field) => number(only_row(&entry.input).and_then(|row| row.number(field.name))),
+            };
+            match content {
+                Some(Content::Number(number, _)) => worksheet.write_number_with_format(row, index, number, format)?,
+                Some(Content::Text(text)) => worksheet.write_string_with_format(row, index, text, format)?,
+                None => worksheet.write_blank(row, index, format)?,
+            };
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,59 @@
+//! Drop-down lists and limits on input cells.
+
+use rust_xlsxwriter::utility::cell_range_absolute;
+use rust_xlsxwriter::{DataValidation, DataValidationErrorStyle, DataValidationRule, Formula, Worksheet};
+use vtcalc_catalog::language::significant;
+use vtcalc_catalog::{Field, Kind};
+
+use super::{Book, DATA_SHEET, Result};
+
+impl Book {
+    /// A list within the rule itself holds 255 characters, too few for the materials.
+    pub(super) fn drop_down(&mut self, items: Vec<&'static str>) -> Result<DataValidation> {
+        if !self.lists.contains_key(&items) {
+            self.data.write_column(1, self.data_columns, items.iter().copied())?;
+            let range = cell_range_absolute(1, self.data_columns, items.len() as u32, self.data_columns);
+            self.lists.insert(items.clone(), format!("={DATA_SHEET}!{range}"));
+            self.data_columns += 1;
+        }
+        Ok(DataValidation::new().allow_list_formula(Formula::new(&self.lists[&items])))
+    }
+
+    pub(super) fn validate(
+        &mut self,
+        worksheet: &mut Worksheet,
+        field: &Field,
+        rows: (u32, u32),
+        column: u16,
+    ) -> Result<()> {
+        let lang = self.lang;
+        let rule = match &field.kind {
+            Kind::Number(range) => {
+                let (min, max) = (significant(range.min, 6, lang), significant(range.max, 6, lang));
+                let message = format!(
+                    "{} {min} {} {max} {}",
+                    lang.pick("Expected is a number from", "Erwartet wird eine Zahl von"),
+                    lang.pick("to", "bis"),
+                    field.unit.symbol
+                );
+                let rule = DataValidation::new()
+                    .allow_decimal_number(DataValidationRule::Between(range.min, range.max))
+                    .set_error_message(message.trim_end())?;
+                // A bore may also be a text such as DN100.
+                if range.bore { rule.set_error_style(DataValidationErrorStyle::Warning) } else { rule }
+            }
+            Kind::Choice(choices) => {
+                let mut labels: Vec<&str> = choices.list.iter().map(|choice| choice.label.get(lang)).collect();
+                if choices.library {
+                    labels.sort_by_key(|label| vtcalc_catalog::label::fold(label));
+                }
+                self.drop_down(labels)?
+            }
+            Kind::Flag => self.drop_down(lang.pick(["yes", "no"], ["ja", "nein"]).to_vec())?,
+            _ => return Ok(()),
+        };
+        let help: String = field.help.get(lang).chars().take(255).collect();
+        worksheet.add_data_validation(rows.0, column, rows.1, column, &rule.set_input_message(help)?)?;
+        Ok(())
+    }
+}

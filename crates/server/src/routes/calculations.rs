@@ -1,0 +1,124 @@
+//! Calculations, cells and the catalog.
+
+use axum::body::{Body, HttpBody};
+use axum::extract::State;
+use serde::Deserialize;
+use serde_json::json as object;
+use utoipa::IntoParams;
+use vtcalc_catalog::cells::{self, Argument};
+use vtcalc_catalog::limits::{BATCH_WORK, Budget, JSON_BYTES};
+use vtcalc_catalog::{Code, Context, Error, describe};
+
+use super::{Answer, Parameters, Segments, json, shapes};
+use crate::jobs::{self, to_json};
+use crate::problem::Language;
+
+/// A body and a calculation this small take less time than handing them to another thread.
+const SMALL_BODY: u64 = 8 * 1024;
+const SMALL_WORK: usize = 4_000;
+
+pub async fn calculate(
+    State(state): State<crate::State>,
+    Segments(id): Segments<String>,
+    language: Language,
+    mut body: Body,
+) -> Answer {
+    let (calculation, lang) = (vtcalc_catalog::find(&id).map_err(language.problem())?, language.0);
+    if body.size_hint().exact().is_some_and(|length| length <= SMALL_BODY) {
+        let (bytes, small) = (state.workers.read(body, JSON_BYTES, lang).await?, Budget::open().with_work(SMALL_WORK));
+        match jobs::calculate(calculation, &bytes, &Context { budget: &small, ..Context::new(lang) }) {
+            Err(error) if error.code == Code::BatchLimitExceeded => body = bytes.into(),
+            result => return Ok(json(to_json(&result.map_err(language.problem())?))),
+        }
+    }
+    state
+        .workers
+        .run(body, JSON_BYTES, lang, move |bytes, context| Ok(to_json(&jobs::calculate(calculation, bytes, context)?)))
+        .await
+        .map(json)
+}
+
+/// Answer calls of the sheet functions
+///
+/// Up to 10,000 calls and 16 MB. A bad call gets its own error, and spoils no other. A call that finds the request's
+/// work used up gets `batch_limit_exceeded`, and may be sent again.
+#[utoipa::path(post, path = "/v1/cells", tag = "Sheets", request_body = shapes::Calls, responses((status = 200, description = "One result for each call", body = shapes::Results)))]
+pub async fn cells(State(state): State<crate::State>, Language(lang): Language, body: Body) -> Answer {
+    let job = |bytes: &[u8], context: &Context| {
+        cells::run_batch(bytes, &Context { budget: &context.budget.with_work(BATCH_WORK), ..*context })
+    };
+    state.workers.run(body, JSON_BYTES, lang, job).await.map(json)
+}
+
+#[derive(Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+pub struct ViewQuery {
+    /// Of each chart, in pixels. It is kept between 240 and 1600.
+    width: Option<u32>,
+}
+
+/// Calculate, with the accepted input and the charts
+///
+/// The body is that of `/v1/calc/{id}`. The web page uses this.
+#[utoipa::path(post, path = "/v1/views/{id}", tag = "Forms", params(("id" = String, Path, example = "altitude"), ViewQuery),
+    request_body(content = Object, example = json!({"altitude_m": 500})), responses((status = 200, description = "The view", body = shapes::View)))]
+pub async fn view(
+    State(state): State<crate::State>,
+    Segments(id): Segments<String>,
+    Parameters(query): Parameters<ViewQuery>,
+    language: Language,
+    body: Body,
+) -> Answer {
+    let (calculation, width) =
+        (vtcalc_catalog::find(&id).map_err(language.problem())?, query.width.unwrap_or(640).clamp(240, 1600));
+    state
+        .workers
+        .run(body, JSON_BYTES, language.0, move |bytes, context| jobs::view(calculation, bytes, width, context))
+        .await
+        .map(json)
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Pasted<'a> {
+    text: Option<String>,
+    #[serde(borrow, default)]
+    cells: Argument<'a>,
+    #[serde(default)]
+    vacuum: bool,
+}
+
+/// Read cells as the rows of a table input
+///
+/// It reads a route as the sheet functions do, and returns it in flow order.
+#[utoipa::path(post, path = "/v1/tables/{id}/{field}", tag = "Forms", params(("id" = String, Path, example = "siegel"), ("field" = String, Path, example = "route")),
+    request_body = shapes::Pasted, responses((status = 200, description = "The rows", body = shapes::Rows)))]
+pub async fn table(
+    State(state): State<crate::State>,
+    Segments((id, name)): Segments<(String, String)>,
+    language: Language,
+    body: Body,
+) -> Answer {
+    let inputs = &vtcalc_catalog::find(&id).map_err(language.problem())?.inputs;
+    let field = inputs.get(&name).ok_or_else(|| inputs.unknown(&name)).map_err(language.problem())?;
+    let job = move |bytes: &[u8], _: &Context| {
+        let pasted: Pasted = serde_json::from_slice(bytes).map_err(|error| Error::from_json_syntax(&error))?;
+        let cells = pasted.text.map_or(pasted.cells, |text| cells::text_to_argument(&text));
+        Ok(to_json(&object!({"rows": cells::read_pasted_table(field, &cells, pasted.vacuum)?})))
+    };
+    state.workers.run(body, JSON_BYTES, language.0, job).await.map(json)
+}
+
+/// The catalog: every calculation with its fields, units, ranges and example
+#[utoipa::path(get, path = "/v1/functions", tag = "Catalog", responses((status = 200, description = "The catalog", body = shapes::Catalog)))]
+pub async fn functions(Language(lang): Language) -> Answer {
+    static CATALOGS: std::sync::LazyLock<[Vec<u8>; 2]> =
+        std::sync::LazyLock::new(|| vtcalc_catalog::Lang::ALL.map(|lang| to_json(&describe::catalog(lang))));
+    Ok(json(&CATALOGS[lang as usize][..]))
+}
+
+/// The material library
+#[utoipa::path(get, path = "/v1/materials", tag = "Catalog", responses((status = 200, description = "Siegel's 57 bulk solids", body = shapes::Materials)))]
+pub async fn materials(Language(lang): Language) -> Answer {
+    Ok(json(to_json(&object!({"materials": describe::materials(lang)}))))
+}
