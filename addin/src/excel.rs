@@ -31,7 +31,7 @@ pub fn metadata(lang: Lang, naming: Naming) -> String {
             "description": signature.description,
             "parameters": signature.parameters.iter().map(parameter).collect::<Json>(),
             "result": {"type": "any", "dimensionality": "matrix"},
-            "options": {"cancelable": true},
+            "options": {"cancelable": true, "requiresAddress": true},
         })
     };
     json!({"functions": signatures(lang).iter().map(function).collect::<Json>()}).to_string()

@@ -1,0 +1,49 @@
+// The route from the side, unrolled into one plane.
+
+import { svg } from "./dom.js";
+import { shown, t } from "./text.js";
+
+/** @import { Values } from "./api.js" */
+
+const [WIDTH, HEIGHT, MARGIN] = [320, 120, 22];
+/** Rises are stretched by at most this factor, so that a long line's few metres of height still show. */
+const STRETCH = 4;
+
+/** @param {Values[]} rows In flow order, as the server accepted them. */
+export function routeSketch(rows) {
+  let [x, y] = [0, 0];
+  const legs = rows.map((row) => {
+    const [angle, from] = [((row.angle_deg ?? 0) * Math.PI) / 180, { x, y }];
+    x += row.horizontal_m ?? (row.length_m ?? 0) * Math.cos(angle);
+    y += row.vertical_m ?? (row.length_m ?? 0) * Math.sin(angle);
+    return { row, from, to: { x, y } };
+  });
+  const low = legs.reduce((least, leg) => Math.min(least, leg.to.y), 0);
+  const high = legs.reduce((most, leg) => Math.max(most, leg.to.y), 0);
+  const [fitX, fitY] = [(WIDTH - 2 * MARGIN) / Math.max(x, 1e-6), (HEIGHT - 2 * MARGIN) / Math.max(high - low, 1e-6)];
+  const [scaleX, scaleY] = [Math.min(fitX, fitY * STRETCH), Math.min(fitY, fitX * STRETCH)];
+  const left = (WIDTH - x * scaleX) / 2;
+  const bottom = (HEIGHT + (high - low) * scaleY) / 2;
+  /** @param {{x: number, y: number}} point */
+  const place = (point) => ({ x: left + point.x * scaleX, y: bottom - (point.y - low) * scaleY });
+
+  const pipe = [{ x: 0, y: 0 }, ...legs.map((leg) => leg.to)];
+  const marks = legs.flatMap(({ row, from, to }) => {
+    const [start, end] = [place(from), place(to)];
+    return [
+      row.bends_90 > 0 && svg("circle", { class: "bend", cx: end.x, cy: end.y, r: 3.5 }),
+      row.added_gas_nm3_h > 0 && svg("path", { class: "gas", d: `M${start.x} ${start.y - 2}l-4 -9h8z` }),
+    ];
+  });
+  const [feed, receiver] = [place({ x: 0, y: 0 }), place({ x, y })];
+  const label = t(`Route: ${shown(x)} m along, ${shown(y)} m up`, `Strecke: ${shown(x)} m weit, ${shown(y)} m hoch`);
+  const rises = y >= 0;
+  return svg(
+    "svg",
+    { class: "sketch", viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": label },
+    svg("polyline", { points: pipe.map(place).map((point) => `${point.x},${point.y}`).join(" ") }),
+    marks,
+    svg("text", { x: feed.x - 4, y: feed.y + (rises ? 16 : -9) }, t("Feed", "Aufgabe")),
+    svg("text", { x: receiver.x + 4, y: receiver.y + (rises ? -9 : 16), "text-anchor": "end" }, t("Receiver", "Empfänger")),
+  );
+}

@@ -1,0 +1,61 @@
+// The user's language, and numbers as that user writes them.
+
+import { load, save } from "./store.js";
+
+/** @returns {"en" | "de"} */
+export function language() {
+  const office = typeof Office === "undefined" ? undefined : Office.context?.displayLanguage;
+  return String(load("language") ?? office ?? navigator.language).toLowerCase().startsWith("de") ? "de" : "en";
+}
+
+export function switchLanguage() {
+  save("language", language() === "de" ? "en" : "de");
+}
+
+/**
+ * @param {string} english
+ * @param {string} german
+ */
+export const t = (english, german) => (language() === "de" ? german : english);
+
+/** @param {string} text */
+const withDecimalMark = (text) => (language() === "de" ? text.replace(".", ",") : text);
+
+/**
+ * A result to four digits. Thousands are not grouped: "1,234" reads differently in the two languages.
+ * @param {number} number
+ */
+export function shown(number) {
+  const size = Math.abs(number);
+  if (size > 0 && size < 1e-4) return withDecimalMark(number.toExponential(3));
+  return withDecimalMark(String(size >= 1000 ? Math.round(number) : Number(number.toPrecision(4))));
+}
+
+/**
+ * Writes a column's numbers with the same decimals, unless they differ too much in size for that.
+ * @param {number[]} numbers
+ * @returns {(number: number) => string}
+ */
+export function aligned(numbers) {
+  const sizes = numbers.map(Math.abs).filter((size) => size > 0);
+  const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
+  if (sizes.length === 0 || least < 1e-4 || most > 30 * least) return shown;
+  const limit = Math.max(0, 3 - Math.floor(Math.log10(most)));
+  const decimals = Math.max(...sizes.map((size) => String(Number(size.toFixed(limit))).split(".")[1]?.length ?? 0));
+  return (number) => withDecimalMark(number.toFixed(decimals));
+}
+
+/**
+ * Lets long German compounds break in a narrow pane, which may have no hyphenation of its own.
+ * @param {string} label
+ */
+export const breakable = (label) => label.replace(/(?<tail>\p{L}{3})(geschwindigkeit|durchmesser|koeffizient|exponent|korrektur|kapazität)/gu, "$<tail>\u00ad$2");
+
+/**
+ * An input with all its digits. The server refuses "1.250" as ambiguous, so that form gets a fourth decimal.
+ * @param {number} number
+ */
+export function typed(number) {
+  const text = String(Number(number.toPrecision(12)));
+  return withDecimalMark(/^-?[1-9]\d{0,2}\.\d{3}$/.test(text) ? `${text}0` : text);
+}

@@ -49,6 +49,7 @@ impl From<Error> for Failure {
 
 fn main() -> ExitCode {
     // Installing fails only if a provider is installed already.
+    #[allow(deprecated, reason = "ring lacks post-quantum key exchange, but builds with a C compiler alone")]
     let _ = rustls::crypto::ring::default_provider().install_default();
     // On Windows, a double-click starts the program without arguments.
     let double_clicked = cfg!(windows) && std::env::args_os().len() == 1;

@@ -214,7 +214,9 @@ fn details(calculation: &Calculation, result: &Record, case: &Calculated) -> Out
         let old = items(&case.comparison["values"]).find(|old| old["field"] == field.name).unwrap_or(&Json::Null);
         let percent = old["difference_percent"]
             .as_f64()
-            .map(|percent| format!("{percent:+.2} %").replace('.', lang().pick(".", ",")))
+            .map(|percent| {
+                format!("{:+.2} %", (percent * 100.0).round() / 100.0 + 0.0).replace('.', lang().pick(".", ","))
+            })
             .unwrap_or_default();
         vec![
             field.label.get(lang()).into(),

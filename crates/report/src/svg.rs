@@ -76,13 +76,13 @@ fn draw_on(area: &Area, chart: &Chart, lang: Lang) -> std::result::Result<(), Dr
     for (index, series) in chart.series.iter().enumerate() {
         let (ink, points) = (rgb(colour(chart, index)), series.points.iter().map(scale));
         match series.style {
-            Style::Line => drop(plot.draw_series(LineSeries::new(points.clone(), ink.stroke_width(2)))?),
-            Style::Border => drop(plot.draw_series(LineSeries::new(points.clone(), ink.stroke_width(1)))?),
+            Style::Line => _ = plot.draw_series(LineSeries::new(points.clone(), ink.stroke_width(2)))?,
+            Style::Border => _ = plot.draw_series(LineSeries::new(points.clone(), ink.stroke_width(1)))?,
             Style::Limit if series.points.len() > 1 => {
-                drop(plot.draw_series(DashedLineSeries::new(points.clone(), 6, 3, ink.stroke_width(2)))?)
+                _ = plot.draw_series(DashedLineSeries::new(points.clone(), 6, 3, ink.stroke_width(2)))?
             }
             Style::Limit | Style::Markers => {
-                drop(plot.draw_series(points.clone().map(|point| Circle::new(point, 4, ink.filled())))?)
+                _ = plot.draw_series(points.clone().map(|point| Circle::new(point, 4, ink.filled())))?
             }
             Style::Labels => {}
         }

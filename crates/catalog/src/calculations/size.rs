@@ -211,7 +211,7 @@ impl Sizing<'_> {
         })
     }
 
-    /// The reason, and what to change.
+    /// The first two reasons, and what to change.
     fn why_not(&self, attempt: &Attempt) -> (Message, Message) {
         let other = t(
             "Lower the throughput, split it between lines, shorten the route, or try stepped=true.",
@@ -240,7 +240,8 @@ impl Sizing<'_> {
             Message::join(
                 too_high
                     .into_iter()
-                    .chain(findings::to_checks(&trial.obstacles).into_iter().map(|check| check.message)),
+                    .chain(findings::to_checks(&trial.obstacles).into_iter().map(|check| check.message))
+                    .take(2),
                 " ",
             ),
             remedy,

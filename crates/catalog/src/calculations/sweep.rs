@@ -43,17 +43,17 @@ fn axis_fields(names: [&'static str; 5], labels: [(&'static str, &'static str); 
 pub fn declare() -> Calculation {
     let x = [
         ("First input to vary", "Erste variierte Eingabe"),
-        ("Its values", "Ihre Werte"),
-        ("First, from", "Erste, von"),
-        ("First, to", "Erste, bis"),
-        ("First, points", "Erste, Punkte"),
+        ("First input: values", "Erste Eingabe: Werte"),
+        ("First input: from", "Erste Eingabe: von"),
+        ("First input: to", "Erste Eingabe: bis"),
+        ("First input: points", "Erste Eingabe: Punkte"),
     ];
     let y = [
         ("Second input to vary", "Zweite variierte Eingabe"),
-        ("The second's values", "Werte der zweiten"),
-        ("Second, from", "Zweite, von"),
-        ("Second, to", "Zweite, bis"),
-        ("Second, points", "Zweite, Punkte"),
+        ("Second input: values", "Zweite Eingabe: Werte"),
+        ("Second input: from", "Zweite Eingabe: von"),
+        ("Second input: to", "Zweite Eingabe: bis"),
+        ("Second input: points", "Zweite Eingabe: Punkte"),
     ];
     let (mut x, y) = (axis_fields(X, x, 15.0), axis_fields(Y, y, 3.0));
     x[0] = x[0].clone().help(

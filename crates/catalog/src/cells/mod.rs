@@ -76,7 +76,11 @@ pub fn call(name: &str, arguments: &[Argument], context: &Context) -> Result<Ans
         );
         return Err(Error::new(Code::InvalidValue, message));
     }
-    let wanted = output::Wanted::read(function.calculation, function.declaration.main, arguments.get(count))?;
+    let listing = arguments.iter().all(Argument::is_omitted).then(|| output::Wanted::listing(function.calculation));
+    let wanted = match listing.flatten() {
+        Some(listing) => listing,
+        None => output::Wanted::read(function.calculation, function.declaration.main, arguments.get(count))?,
+    };
     let context = Context { detail: wanted.detail(), ..*context };
     let result =
         read_input(function, arguments).and_then(|input| function.calculation.calculate_accepted(&input, &context));

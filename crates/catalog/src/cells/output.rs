@@ -64,6 +64,13 @@ impl Wanted {
         }
     }
 
+    /// A look-up without any argument, such as `VT_PIPE()`, lists its whole table.
+    pub(super) fn listing(calculation: &'static Calculation) -> Option<Wanted> {
+        let table =
+            calculation.outputs.iter().find(|field| matches!(field.kind, Kind::Table(_)) && field.name != "checks")?;
+        (calculation.inputs.iter().count() == 1).then(|| Wanted::Field(table, table.name.into()))
+    }
+
     pub(super) fn detail(&self) -> Detail {
         match self {
             Wanted::Field(field, path)

@@ -190,7 +190,7 @@ impl Book {
                 }
             }
             (None, Content::Number(number, _)) => {
-                drop(worksheet.write_number_with_format(row, column, *number, &format)?)
+                _ = worksheet.write_number_with_format(row, column, *number, &format)?
             }
             (None, Content::Text(name)) if cell.style == Style::Link => {
                 worksheet.write_url_with_format(
@@ -200,7 +200,7 @@ impl Book {
                     &format,
                 )?;
             }
-            (None, Content::Text(text)) => drop(worksheet.write_string_with_format(row, column, text, &format)?),
+            (None, Content::Text(text)) => _ = worksheet.write_string_with_format(row, column, text, &format)?,
         }
         cell.input.map_or(Ok(()), |field| self.validate(worksheet, field, (row, row), column))
     }
