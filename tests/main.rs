@@ -1,1 +1,13 @@
-//! End to end.
+//! End to end, through the built program.
+#![cfg(test)]
+
+mod addin;
+mod command_line;
+mod generated;
+mod guards;
+mod limits;
+mod load;
+mod program;
+mod rest;
+mod result_sheets;
+mod workbooks;

@@ -22,7 +22,9 @@ UNRESOLVED = re.compile(r'"[^"]*"|(?<![\w.])(?:_xldudf_)?(vt_\w+)(?=\s*\()', re.
 
 
 def interface_language(context: Any) -> str:
-    provider = context.ServiceManager.createInstanceWithContext("com.sun.star.configuration.ConfigurationProvider", context)
+    provider = context.ServiceManager.createInstanceWithContext(
+        "com.sun.star.configuration.ConfigurationProvider", context
+    )
     path = PropertyValue(Name="nodepath", Value="/org.openoffice.Setup/L10N")
     return str(provider.createInstanceWithArguments("com.sun.star.configuration.ConfigurationAccess", (path,)).ooLocale)
 
@@ -53,7 +55,7 @@ class Functions(unohelper.Base, XFunctions, XAddIn, XServiceName, XServiceInfo, 
         return self._locale
 
     def getProgrammaticFuntionName(self, display_name: str) -> str:  # The misspelling is the interface's.
-        return display_name.lower()
+        return display_name.upper()
 
     def getDisplayFunctionName(self, name: str) -> str:
         return name.upper()
@@ -82,7 +84,7 @@ def sheet_function(name: str) -> Callable[..., Cells]:
 
 
 for function_name in SETTINGS["functions"]:
-    setattr(Functions, function_name.lower(), sheet_function(function_name))
+    setattr(Functions, function_name, sheet_function(function_name))
 
 
 def resolved(formula: str) -> str:
@@ -90,7 +92,7 @@ def resolved(formula: str) -> str:
 
     def name(match: re.Match[str]) -> str:
         known = match[1] and match[1].upper() in SETTINGS["functions"]
-        return f"{SERVICE}.{match[1].lower()}" if known else match[0]
+        return f"{SERVICE}.{match[1].upper()}" if known else match[0]
 
     return UNRESOLVED.sub(name, formula)
 
@@ -107,9 +109,10 @@ class MendFormulas(unohelper.Base, XJob):
         if document is None or not document.supportsService("com.sun.star.sheet.SpreadsheetDocument"):
             return
         modified, automatic = document.isModified(), document.isAutomaticCalculationEnabled()
+        from_xls = document.URL.lower().endswith(".xls")
         document.enableAutomaticCalculation(False)
         try:
-            mended = [mend(sheet, cell) for sheet in document.Sheets for cell in formula_cells(sheet)]
+            mended = [mend(sheet, cell, from_xls) for sheet in document.Sheets for cell in formula_cells(sheet)]
         finally:
             document.enableAutomaticCalculation(automatic)
         if any(mended):
@@ -123,9 +126,10 @@ def formula_cells(sheet: Any) -> list[Any]:
     return [b.getCellByPosition(x, y) for b in blocks for y in range(b.Rows.Count) for x in range(b.Columns.Count)]
 
 
-def mend(sheet: Any, cell: Any) -> bool:
+def mend(sheet: Any, cell: Any, from_xls: bool) -> bool:
     formula = resolved(cell.Formula)
-    if formula == cell.Formula:
+    # From .xls, a call comes back under the right name, but as that of a macro.
+    if formula == cell.Formula and not (from_xls and SERVICE.lower() in formula.lower()):
         return False
     if formula.startswith("{"):
         array = sheet.createCursorByRange(cell)

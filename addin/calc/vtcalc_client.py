@@ -5,16 +5,18 @@ from __future__ import annotations
 import http.client
 import json
 import os
+import struct
 import time
 from pathlib import Path
 from typing import Any, Union
 from urllib.parse import urlsplit
 
-Cell = Union[float, str, None]
+Cell = Union[float, str]
 Cells = tuple[tuple[Cell, ...], ...]
 
 SETTINGS: dict[str, Any] = json.loads(Path(__file__).with_name("vtcalc_settings.json").read_text(encoding="utf-8"))
-NOT_AVAILABLE: Cells = ((None,),)
+# In an array, None would show as 0. Calc keeps an error as a NaN that carries its code, which is 0x7FFF for #N/A.
+NOT_AVAILABLE: Cells = (struct.unpack(">d", bytes.fromhex("7ff8000000007fff")),)
 CONNECT_SECONDS = 3.0
 ANSWER_SECONDS = 90.0
 # After a failure, cells fail at once for this long, so that a sheet does not wait for each of them in turn.

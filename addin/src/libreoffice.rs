@@ -12,10 +12,10 @@ use crate::{escape, fill};
 /// Calc has no optional parameters in its interface language: one of type `any` may be left out.
 fn interface(functions: &[Signature]) -> String {
     let method = |function: &Signature| {
-        // The prefix keeps a name from being one of the language's keywords.
+        // Only a name that starts with a capital may hold underscores, and it cannot be one of the keywords.
         let parameters: Vec<String> =
-            function.parameters.iter().map(|parameter| format!("[in] any p_{}", parameter.name)).collect();
-        format!("    sequence< sequence< any > > {}({});\n", function.name.to_lowercase(), parameters.join(", "))
+            function.parameters.iter().map(|parameter| format!("[in] any P_{}", parameter.name)).collect();
+        format!("    sequence< sequence< any > > {}({});\n", function.name, parameters.join(", "))
     };
     let methods: String = functions.iter().map(method).collect();
     format!(
@@ -37,11 +37,11 @@ fn descriptions(english: &[Signature], german: &[Signature]) -> String {
         let parameters = en.parameters.iter().zip(&de.parameters).map(|(en, de)| {
             let properties =
                 property("DisplayName", en.name, en.name) + &property("Description", &en.description, &de.description);
-            format!(r#"<node oor:name="p_{}" oor:op="replace">{properties}</node>"#, en.name)
+            format!(r#"<node oor:name="P_{}" oor:op="replace">{properties}</node>"#, en.name)
         });
         format!(
             "<node oor:name=\"{}\" oor:op=\"replace\">{}{}<prop oor:name=\"Category\"><value>Add-In</value></prop>{}<node oor:name=\"Parameters\">{}</node></node>\n",
-            en.name.to_lowercase(),
+            en.name,
             property("DisplayName", en.name, en.name),
             property("Description", &en.description, &de.description),
             property("CompatibilityName", en.name, en.name),

@@ -223,6 +223,7 @@ pub enum Addin {
 }
 
 #[derive(clap::Args)]
+#[group(skip)]
 pub struct Manifest {
     #[arg(long, value_name = "URL", value_parser = url, help = tr("A company server, instead of this computer", "Ein Firmenserver anstelle dieses Rechners"))]
     pub server: Option<String>,
@@ -245,4 +246,9 @@ pub enum Platform {
     Windows,
     Macos,
     Other,
+}
+
+#[test]
+fn the_declarations_fit_together() {
+    <Args as clap::CommandFactory>::command().debug_assert();
 }

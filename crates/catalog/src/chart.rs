@@ -35,6 +35,11 @@ pub enum Style {
 }
 
 impl Chart {
+    /// Whether it needs more height than a simple curve.
+    pub fn is_crowded(&self) -> bool {
+        self.logarithmic || self.series.len() > 3
+    }
+
     pub fn new(title: &'static str, x: impl Into<String>, y: impl Into<String>, mut series: Vec<Series>) -> Chart {
         series.retain(|series| !series.points.is_empty());
         Chart { title, x: x.into(), y: y.into(), logarithmic: false, series }

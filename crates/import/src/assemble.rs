@@ -121,8 +121,13 @@ impl Assembly<'_> {
             case.input.set("route", rows);
         }
         if !case.input.has(gas) && (self.is_form || !GAS_FIELDS.iter().any(|name| case.input.has(name))) {
-            return Err(case
-                .locate(calculation.inputs.get(gas).map_or_else(|| calculation.inputs.unknown(gas), Field::missing)));
+            let missing = calculation.inputs.get(gas).map_or_else(|| calculation.inputs.unknown(gas), Field::missing);
+            let one_value =
+                t("The cell holds a range, not one value.", "Die Zelle nennt einen Bereich, keinen Einzelwert.");
+            return Err(match self.entries.iter().find(|entry| entry.is_input(gas) && entry.is_description()) {
+                Some(entry) => case.at(entry.at, missing.adding(one_value)),
+                None => case.locate(missing),
+            });
         }
         calculation.inputs.require(&case.input).map_err(|error| case.locate(error))
     }

@@ -9,10 +9,9 @@ use crate::text;
 pub const COLUMNS: u16 = 10;
 pub const COLUMN_WIDTH: f32 = 76.0;
 pub const PADDING: f32 = 4.0;
-pub const CHART_HEIGHT: f32 = 270.0;
 
 /// A table of up to this many rows is not divided between pages.
-const SHORT_TABLE: usize = 14;
+const SHORT_TABLE: usize = 26;
 
 pub const INK: u32 = 0x1B2430;
 pub const ACCENT: u32 = 0x1F4E79;
@@ -220,10 +219,14 @@ impl Row {
         };
         match self.role {
             Role::Hidden => 0.0,
-            _ if !self.charts.is_empty() => CHART_HEIGHT + 2.0 * PADDING,
+            _ if !self.charts.is_empty() => chart_height(&self.charts) + 2.0 * PADDING,
             _ => self.cells.iter().map(of_cell).fold(10.0, f32::max),
         }
     }
+}
+
+pub fn chart_height(charts: &[Chart]) -> f32 {
+    if charts.iter().any(Chart::is_crowded) { 380.0 } else { 270.0 }
 }
 
 pub struct Page {

@@ -14,7 +14,7 @@ use krilla_svg::{SurfaceExt, SvgSettings};
 use vtcalc_catalog::Lang;
 
 use crate::grid::{
-    CHART_HEIGHT, COLUMN_WIDTH, COLUMNS, Cell, Content, Look, PADDING, Page, RULE, Role, Row, Sheet, Style, pages,
+    COLUMN_WIDTH, COLUMNS, Cell, Content, Look, PADDING, Page, RULE, Role, Row, Sheet, Style, chart_height, pages,
 };
 use crate::{svg, text};
 
@@ -100,14 +100,12 @@ impl Canvas<'_> {
         let drawn = row.cells.iter().try_for_each(|cell| self.cell(cell, top, height));
         self.surface.pop();
         drawn?;
-        let width = WIDTH / row.charts.len() as f32;
+        let (width, tall) = (WIDTH / row.charts.len() as f32, chart_height(&row.charts));
         for (index, chart) in row.charts.iter().enumerate() {
-            let tree = usvg::Tree::from_str(
-                &svg::draw(chart, (width as u32, CHART_HEIGHT as u32), self.lang).ok()?,
-                svg_options(),
-            )
-            .ok()?;
-            let size = Size::from_wh(width, CHART_HEIGHT)?;
+            let tree =
+                usvg::Tree::from_str(&svg::draw(chart, (width as u32, tall as u32), self.lang).ok()?, svg_options())
+                    .ok()?;
+            let size = Size::from_wh(width, tall)?;
             self.surface.push_transform(&Transform::from_translate(index as f32 * width, top + PADDING));
             self.surface.draw_svg(&tree, size, SvgSettings::default());
             self.surface.pop();

@@ -95,8 +95,8 @@ fn contents(lang: Lang) -> Sheet {
     for family in vtcalc_catalog::calculation::Family::ALL {
         rows.extend([Row::default(), Row { role: Role::Heading, ..line(Style::Heading, family.title().get(lang)) }]);
         for calculation in vtcalc_catalog::all().iter().filter(|calculation| calculation.family == family) {
-            let texts = [(2, 3, calculation.title), (5, 5, calculation.summary)]
-                .map(|(column, span, text)| Cell::text(column, span, Style::Label, text.get(lang)));
+            let texts = [(2, 3, Style::Label, calculation.title), (5, 5, Style::Note, calculation.summary)]
+                .map(|(column, span, style, text)| Cell::text(column, span, style, text.get(lang)));
             rows.push(Row::of(
                 std::iter::once(Cell::text(0, 2, Style::Link, calculation.functions[0].name.clone()))
                     .chain(texts)

@@ -7,7 +7,8 @@ use ttf_parser::Face;
 use crate::grid::Look;
 
 /// Where a German compound may be divided, if it is too long for its cell.
-const JOINTS: [&str; 14] = [
+const JOINTS: [&str; 15] = [
+    "fehler",
     "geschw",
     "digkeit",
     "durchmesser",

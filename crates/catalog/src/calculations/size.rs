@@ -230,22 +230,18 @@ impl Sizing<'_> {
                 limit
             )
         });
+        // The best gas flow often lies right on one limit, which then is no reason to name.
+        let (marginal, clear): (Vec<Check>, Vec<Check>) = findings::to_checks(&trial.obstacles)
+            .into_iter()
+            .partition(|check| check.measure.is_some_and(|(value, limit, _)| (value / limit - 1.0).abs() < 1e-3));
+        let checks = if clear.is_empty() && too_high.is_none() { marginal } else { clear };
         let remedy = match too_high {
             Some(_) => {
                 say!("Allow a higher pressure. Or: {other}", "Lassen Sie einen höheren Druck zu. Oder: {other}", other)
             }
             None => other.into(),
         };
-        (
-            Message::join(
-                too_high
-                    .into_iter()
-                    .chain(findings::to_checks(&trial.obstacles).into_iter().map(|check| check.message))
-                    .take(2),
-                " ",
-            ),
-            remedy,
-        )
+        (Message::join(too_high.into_iter().chain(checks.into_iter().map(|check| check.message)).take(2), " "), remedy)
     }
 
     /// The numbers come from calculating the very case that is handed out.

@@ -162,7 +162,8 @@ impl Builder<'_> {
 
             self.heading(field.label);
             if template {
-                self.line(Style::Note, field.help.get(self.lang));
+                let help = Cell::text(0, COLUMNS, Style::Note, field.help.get(self.lang));
+                self.rows.push(Row { role: Role::Heading, ..Row::of(vec![help]) });
             }
             let keys = placed().map(|((path, ..), start)| Cell::text(start, 1, Style::Label, path.clone()));
             self.rows.push(Row {

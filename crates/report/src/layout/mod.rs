@@ -90,7 +90,9 @@ impl<'a> Builder<'a> {
     /// The main result with the verdict beside it, and any refusal below.
     fn verdict(&mut self, part: &Part, refusal: Option<&str>) {
         let (calculation, status) = (part.calculation, part.result.and_then(|result| result.text("status")));
-        let main = calculation.main_field().filter(|field| field.is_plain());
+        let has_main =
+            part.call.is_some() || part.result.is_some_and(|result| result.get_path(calculation.main).is_some());
+        let main = calculation.main_field().filter(|field| field.is_plain() && has_main);
         let mut cells = main.map_or(vec![], |field| self.result_pair(part, field, calculation.main, 0, Style::Main));
         let label = status.map_or(NOT_CALCULATED.get(self.lang).into(), |key| {
             status_field().display(&key.to_owned().into(), 0, self.lang)
@@ -242,13 +244,17 @@ pub fn case(entry: &Entry, options: &Options) -> Option<Sheet> {
         sheet.checks(&part, true);
     }
     sheet.inputs_beside_results(&part, true);
+    // A sheet to hand out has its charts on the first page. One to work in keeps its inputs together.
+    if part.call.is_none() {
+        sheet.charts(&part);
+    }
     let tables = sheet.input_tables(&part);
     function.inspect(|function| sheet.connect(function, &tables));
     sheet.rows.push(Row { key: Some(RowKey::Stop.write()), role: Role::Hidden, ..Row::default() });
     if part.call.is_some() {
         sheet.checks(&part, true);
+        sheet.charts(&part);
     }
-    sheet.charts(&part);
     sheet.tables(&part);
     sheet.companion(&part, 0);
     sheet.reading(entry);

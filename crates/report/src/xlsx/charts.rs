@@ -9,7 +9,7 @@ use vtcalc_catalog::chart::{Chart, Style};
 
 use super::{Book, DATA_SHEET, Result};
 use crate::axis::{Axis, colour};
-use crate::grid::{ACCENT, CHART_HEIGHT, COLUMN_WIDTH, COLUMNS, INK, PADDING};
+use crate::grid::{ACCENT, COLUMN_WIDTH, COLUMNS, INK, PADDING, chart_height};
 
 fn font(size: f64, colour: u32) -> ChartFont {
     ChartFont::new().set_name("Arial").set_size(size).set_color(colour).unset_bold().clone()
@@ -38,7 +38,7 @@ impl Book {
             let mut native = self.native(chart)?;
             native
                 .set_width((f32::from(span) * COLUMN_WIDTH - PADDING) as u32)
-                .set_height(CHART_HEIGHT as u32)
+                .set_height(chart_height(charts) as u32)
                 .set_alt_text(chart.title);
             worksheet.insert_chart_with_offset(row, 1 + index as u16 * span, &native, 0, PADDING as u32)?;
         }
@@ -89,10 +89,16 @@ impl Book {
                 };
                 // A label that looks like a reference would be taken for one.
                 let text = |label: &String| label.replace('!', "ǃ").trim_start_matches('=').to_owned();
-                let labels: Vec<_> = series
-                    .labels
-                    .iter()
-                    .map(|label| {
+                // Among close points, every other label goes to the left.
+                let is_close =
+                    |a: &(f64, f64), b: &(f64, f64)| (a.0 / b.0).ln().abs() < 1.2 && (a.1 / b.1).ln().abs() < 0.2;
+                let crowded = |index: usize| {
+                    series.points.iter().filter(|other| is_close(&series.points[index], other)).count() > 1
+                };
+                let labels: Vec<_> = (series.labels.iter().enumerate())
+                    .map(|(index, label)| {
+                        let position =
+                            if index % 2 == 1 && crowded(index) { ChartDataLabelPosition::Left } else { position };
                         ChartDataLabel::new()
                             .set_value(text(label).as_str())
                             .set_font(&font)

@@ -12,7 +12,7 @@ use rust_xlsxwriter::{
     Url, Workbook, Worksheet, XlsxError,
 };
 use vtcalc_catalog::workbook::{SheetKind, VALUE_COLUMN};
-use vtcalc_catalog::{Lang, VERSION, verdict};
+use vtcalc_catalog::{Kind, Lang, VERSION, verdict};
 
 use crate::grid::{COLUMN_WIDTH, COLUMNS, Cell, Content, RULE, Role, Sheet, Style, Tone, pages};
 use crate::{DETAILED_CASES, Entry, Options, layout};
@@ -69,12 +69,15 @@ fn cell_format(cell: &Cell) -> Format {
         Style::Toned(_) if cell.live.is_some() => Style::Result,
         style => style,
     };
+    // "_)" leaves a little room between a number and its cell's border.
+    let number = |digits: &str| format(style, Some(&format!("{digits}_)")));
+    let field = cell.input.or(cell.live.as_ref().and_then(|live| live.field));
     match cell.content {
-        Content::Number(value, Some(_)) if Content::needs_exponent(value) => format(style, Some("0.000E+00")),
-        Content::Number(_, Some(decimals)) => {
-            format(style, Some(format!("0.{}", "0".repeat(decimals)).trim_end_matches('.')))
-        }
-        Content::Number(_, None) => format(style, Some("General")),
+        Content::Number(value, Some(_)) if Content::needs_exponent(value) => number("0.000E+00"),
+        Content::Number(_, Some(decimals)) => number(format!("0.{}", "0".repeat(decimals)).trim_end_matches('.')),
+        Content::Number(_, None) => number("General"),
+        Content::Text(_) if field.is_some_and(|field| matches!(field.kind, Kind::Number(_))) => number("General"),
+        Content::Text(_) if cell.column > 0 && !style.look().centred => format(style, None).set_indent(1),
         Content::Text(_) => format(style, None),
     }
 }

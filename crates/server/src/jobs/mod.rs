@@ -69,7 +69,7 @@ pub fn view(calculation: &Calculation, json: &[u8], width: u32, context: &Contex
     let input = calculation.inputs.accept(Record::from_json(json)?)?;
     let result = calculation.calculate_accepted(&input, context)?;
     let draw = |chart: &vtcalc_catalog::chart::Chart| {
-        let height = if chart.logarithmic || chart.series.len() > 3 { (width * 3 / 5).clamp(320, 480) } else { 260 };
+        let height = if chart.is_crowded() { (width * 3 / 5).clamp(320, 480) } else { 260 };
         Ok(json!({"title": chart.title, "svg": vtcalc_report::svg::draw(chart, (width, height), context.lang)?}))
     };
     let charts = (calculation.charts)(&input, &result, context.lang).iter().map(draw).collect::<Result<Vec<_>>>()?;

@@ -1,0 +1,65 @@
+//! The add-in's files and its set-up.
+
+use crate::program::{Folder, part_of_archive, project_file};
+
+#[test]
+fn every_file_of_the_page_is_embedded() {
+    let count = |folder: &str| {
+        project_file(folder).read_dir().unwrap().flatten().filter(|entry| entry.path().is_file()).count()
+    };
+    assert_eq!(
+        vtcalc_addin::web::ASSETS.len(),
+        ["addin/web", "addin/web/excel", "addin/web/icons"].map(count).iter().sum::<usize>()
+    );
+}
+
+#[test]
+fn the_manifest_has_a_shared_runtime_a_button_and_no_namespace() {
+    let folder = Folder::new();
+    let manifest = folder.run(&["addin", "manifest", "--server", "https://vtcalc.example"]).ok();
+    for wanted in [
+        r#"lifetime="long""#,
+        "ShowTaskpane",
+        "https://vtcalc.example/addin/functions.json?lang=de",
+        "/addin/icons/80.png",
+    ] {
+        assert!(manifest.contains(wanted), "{wanted}");
+    }
+    assert!(!["<Namespace", "{{", "localhost"].iter().any(|unwanted| manifest.contains(unwanted)));
+    assert!(folder.run(&["addin", "manifest", "--namespace"]).ok().contains("<Namespace"));
+    folder.run(&["addin", "manifest", "--server", "http://vtcalc.example"]).refused("https");
+}
+
+#[test]
+fn a_dry_run_lists_the_steps_and_changes_nothing() {
+    let folder = Folder::new();
+    for (platform, install, uninstall) in [
+        ("windows", ["certutil -user -addstore Root", r"Wef\Developer", r"CurrentVersion\Run"], "-delstore"),
+        ("macos", ["add-trusted-cert", "com.microsoft.Excel/Data/Documents/wef", "LaunchAgents"], "delete-certificate"),
+    ] {
+        let steps = folder.run(&["addin", "install", "--dry-run", "--autostart", "--platform", platform]).ok();
+        assert!(install.iter().all(|step| steps.contains(step)), "{steps}");
+        assert!(folder.run(&["addin", "uninstall", "--dry-run", "--platform", platform]).ok().contains(uninstall));
+    }
+    assert_eq!(folder.path("").read_dir().unwrap().count(), 0);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn without_desktop_excel_the_steps_for_the_web_are_printed_and_uninstall_leaves_nothing() {
+    let folder = Folder::new();
+    assert!(folder.run(&["addin", "install"]).ok().contains("Upload My Add-in"));
+    assert!(folder.path("home/manifest.xml").exists());
+    folder.run(&["addin", "uninstall"]).ok();
+    assert_eq!(folder.path("home").read_dir().map_or(0, Iterator::count), 0);
+}
+
+#[test]
+fn the_calc_extension_has_every_function() {
+    let folder = Folder::new();
+    folder.run(&["addin", "libreoffice", "-o", "vtcalc.oxt"]).ok();
+    let names = part_of_archive(&folder.read("vtcalc.oxt"), "CalcAddIns.xcu");
+    for function in vtcalc_catalog::cells::signatures(vtcalc_catalog::Lang::En) {
+        assert!(names.contains(&format!(">{}<", function.name)), "{}", function.name);
+    }
+}

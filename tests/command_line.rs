@@ -1,0 +1,65 @@
+//! The commands, their exit statuses, and their care for files.
+
+use serde_json::json;
+
+use crate::program::{Folder, Server, assert_printed_total, example, example_workbook, with};
+
+#[test]
+fn a_calculation_is_the_same_in_process_and_on_a_server() {
+    let (server, folder) = (Server::start(&[]), Folder::new());
+    // As Notepad saves it.
+    folder.write("case.json", format!("\u{feff}{}", folder.run(&["calc", "siegel", "--example"]).ok()));
+    let own = folder.run(&["calc", "siegel", "case.json"]).json();
+    assert_printed_total(&own["total_bar"]);
+    assert_eq!(folder.run(&["calc", "siegel", "case.json", "--server", &server.http]).json(), own);
+
+    let workbook = example_workbook("case_list_german.csv");
+    for command in ["run", "import"] {
+        let own = folder.run(&[command, &workbook]).ok();
+        assert_eq!(folder.run(&[command, &workbook, "--server", &server.http]).ok(), own);
+    }
+    let url = server.http.clone();
+    drop(server);
+    folder.run(&["calc", "siegel", "case.json", "--server", &url]).refused("vtcalc serve");
+}
+
+#[test]
+fn bad_input_and_strict_verdicts_set_the_exit_status() {
+    let folder = Folder::new();
+    folder.write("typo.json", with(example("siegel"), json!({"altitud_m": 5})).to_string());
+    folder.run(&["calc", "siegel", "typo.json"]).refused("altitude_m");
+    folder.run(&["calc", "siegel", "typo.json", "--lang", "de"]).refused("Meinten Sie");
+    folder.run(&["calc", "siegel", "absent.json"]).refused("absent.json");
+    folder.write("slow.json", with(example("siegel"), json!({"end_velocity_m_s": 7})).to_string());
+    folder.run(&["calc", "siegel", "slow.json"]).ok();
+    assert_eq!(folder.run(&["calc", "siegel", "slow.json", "--strict"]).status, Some(1));
+}
+
+#[test]
+fn an_input_is_never_overwritten_and_a_failure_keeps_the_old_output() {
+    let (folder, old) = (Folder::new(), std::fs::read(example_workbook("siegel_english.xlsx")).unwrap());
+    folder.write("old.xlsx", &old);
+    std::fs::hard_link(folder.path("old.xlsx"), folder.path("link.xlsx")).unwrap();
+    for command in ["run", "import"] {
+        folder.run(&[command, "old.xlsx", "-o", "./old.xlsx"]).refused("input");
+        folder.run(&[command, "old.xlsx", "-o", "link.xlsx"]);
+    }
+    assert_eq!(folder.read("old.xlsx"), old);
+    folder.write("out.xlsx", "earlier");
+    folder.run(&["run", &example_workbook("missing_mass_flow.ods"), "-o", "out.xlsx"]).refused("B12");
+    assert_eq!(folder.read("out.xlsx"), b"earlier");
+    folder.run(&["run", "old.xlsx", "-o", "out.docx"]).refused(".xlsx");
+}
+
+#[test]
+fn a_taken_port_is_explained() {
+    let server = Server::start(&[]);
+    Folder::new().run(&["serve", "--no-https", "--port", server.http.rsplit(':').next().unwrap()]).refused("--port");
+}
+
+#[test]
+fn completions_know_the_commands() {
+    for shell in ["bash", "zsh", "fish", "powershell"] {
+        assert!(Folder::new().run(&["completions", shell]).ok().contains("libreoffice"), "{shell}");
+    }
+}

@@ -1,0 +1,161 @@
+"""The extension in headless LibreOffice, against the real server."""
+
+import json
+import re
+import subprocess
+
+import hosts
+import openpyxl
+import pytest
+import uno
+from com.sun.star.beans import NamedValue
+
+NOT_AVAILABLE, VALUE_ERROR = 32767, 519
+PRINTED_TOTAL = pytest.approx(0.954, abs=0.0005)
+
+
+@pytest.fixture(scope="module")
+def server():
+    with hosts.server() as running:
+        yield running
+
+
+@pytest.fixture(scope="module")
+def calc(server):
+    with hosts.calc(server.url) as office:
+        yield office
+
+
+def enter(sheet, address, formula):
+    """As a user types it, by the function's displayed name."""
+    cell = sheet.getCellRangeByName(address)
+    cell.FormulaLocal = formula
+    return cell
+
+
+def with_route(document):
+    sheet = document.Sheets[0]
+    sheet.getCellRangeByName("A1:C10").DataArray = tuple(tuple(cell or "" for cell in row) for row in hosts.ROUTE)
+    return sheet
+
+
+def test_the_manuals_example_and_bad_cells(calc):
+    with calc.open() as document:
+        sheet = with_route(document)
+        assert enter(sheet, "E1", '=VT_SIEGEL("Aktivkohle";20000;24;100;A1:C10)').Value == PRINTED_TOTAL
+        assert (
+            enter(sheet, "E2", '=VT_SIEGEL("Aktivkohle";"20 t/h";"24,0";100;A1:C5000;H1;H2:I9)').Value == PRINTED_TOTAL
+        )
+        assert enter(sheet, "E3", '=VT_SIEGEL("Aktivkole";20000;24;100;A1:C10)').getError() == VALUE_ERROR
+        assert "Aktivkohle" in enter(sheet, "E4", '=VT_SIEGEL("Aktivkole";20000;24;100;A1:C10;"error")').String
+        assert enter(sheet, "E5", '=VT_SIEGEL_VACUUM("Aktivkohle";90000;24;100;A1:C10)').getError() == NOT_AVAILABLE
+        assert enter(sheet, "E6", '=ROWS(VT_SIEGEL("Aktivkohle";20000;24;100;A1:C10;"profile"))').Value == 11
+
+
+@pytest.mark.parametrize(
+    "name, filter_name", [("kept.ods", "calc8"), ("kept.xls", "MS Excel 97"), ("kept.xlsx", "Calc MS Excel 2007 XML")]
+)
+def test_formulas_survive_saving(calc, name, filter_name):
+    with calc.open() as document:
+        enter(with_route(document), "E1", '=VT_SIEGEL("Aktivkohle";E2;24;100;A1:C10)')
+        path = calc.save(document, name, filter_name)
+    with calc.open(path) as document:
+        document.Sheets[0].getCellRangeByName("E2").Value = 20000
+        cell = document.Sheets[0].getCellRangeByName("E1")
+        assert cell.Value == PRINTED_TOTAL, cell.Formula
+
+
+def formulas(path):
+    """Each formula's sheet, row, column, text and cached value."""
+    written, cached = openpyxl.load_workbook(path), openpyxl.load_workbook(path, data_only=True)
+    for sheet in written:
+        for cell in (cell for row in sheet.iter_rows() for cell in row if cell.data_type == "f"):
+            text = getattr(cell.value, "text", cell.value)
+            yield sheet.title, cell.row - 1, cell.column - 1, text, cached[sheet.title][cell.coordinate].value
+
+
+def same(shown, expected):
+    if isinstance(expected, (int, float)) and isinstance(shown, float):
+        return shown == pytest.approx(expected, rel=1e-9, abs=1e-12)
+    return shown == ("" if expected is None else str(expected))
+
+
+@pytest.mark.parametrize("lang", ["en", "de"])
+def test_every_formula_of_the_template_gives_the_apis_value(calc, server, lang):
+    path = hosts.ROOT / f"templates/vtcalc-{lang}.xlsx"
+    run = json.loads(hosts.vtcalc("run", path, "--json", "--server", server.url))
+    cases = {case["method"]: case for case in run["cases"]}
+    with calc.open(path) as document:
+        document.calculateAll()
+        grids = {sheet.Name: sheet.getCellRangeByPosition(0, 0, 103, 400).DataArray for sheet in document.Sheets}
+    checked = from_api = 0
+    for sheet, row, column, formula, cached in formulas(path):
+        shown = grids[sheet][row][column]
+        # A reason's language is that of LibreOffice, not of the template.
+        if not (lang == "de" and isinstance(cached, str) and isinstance(shown, str) and shown and cached):
+            assert same(shown, cached), (sheet, row, column, formula)
+        checked += 1
+        if plain := re.fullmatch(rf'=_xldudf_{sheet}\(.*"([\w.]+)"(,[$\w:]+)?\)', formula):
+            value = cases[sheet.removeprefix("VT_").lower()]["result"]
+            for name in plain[1].split("."):
+                value = value[name]
+            assert same(shown, value), (sheet, formula)
+            from_api += 1
+    assert checked > 3000 and from_api > 300
+
+
+def test_the_template_follows_a_changed_input(calc, server):
+    with calc.open(hosts.ROOT / "templates/vtcalc-en.xlsx") as document:
+        sheet = document.Sheets["VT_SIEGEL"]
+        rows = {row[1]: index for index, row in reversed(list(enumerate(sheet.getCellRangeByName("A1:F40").DataArray)))}
+        total, verdict = (sheet.getCellByPosition(column, rows["Total pressure loss"]) for column in (4, 6))
+        assert (total.Value, verdict.String) == (PRINTED_TOTAL, "OK")
+        sheet.getCellByPosition(4, rows["End velocity"]).Value = 7
+        case = {**json.loads(hosts.vtcalc("calc", "siegel", "--example")), "end_velocity_m_s": 7}
+        expected = hosts.post(f"{server.url}/v1/calc/siegel", case)
+        assert (total.Value, verdict.String) == (pytest.approx(expected["total_bar"]), "Not permitted")
+        saved = calc.save(document, "filled.ods", "calc8")
+    read = json.loads(hosts.vtcalc("run", saved, "--json"))["cases"][0]
+    assert read["result"]["total_bar"] == expected["total_bar"]
+
+
+@pytest.mark.parametrize(
+    "name, filter_name, options",
+    [
+        ("old.ods", "calc8", ""),
+        ("old.xls", "MS Excel 97", ""),
+        ("old.xlsx", "Calc MS Excel 2007 XML", ""),
+        ("old.xlsm", "Calc MS Excel 2007 VBA XML", ""),
+        ("comma-utf8.csv", "Text - txt - csv (StarCalc)", "44,34,76"),
+        ("semicolon-ansi.csv", "Text - txt - csv (StarCalc)", "59,34,1"),
+        ("tab-utf16.txt", "Text - txt - csv (StarCalc)", "9,34,65535"),
+    ],
+)
+def test_a_legacy_workbook_reads_alike_however_it_is_saved(calc, name, filter_name, options):
+    with calc.open(hosts.ROOT / "examples/workbooks/siegel_english.xlsx") as document:
+        path = calc.save(document, name, filter_name, FilterOptions=options)
+    assert json.loads(hosts.vtcalc("run", path, "--json"))["cases"][0]["result"]["total_bar"] == PRINTED_TOTAL
+
+
+@pytest.mark.parametrize(
+    "name, filter_name",
+    [("locked.ods", "calc8"), ("locked.xls", "MS Excel 97"), ("locked.xlsx", "Calc MS Excel 2007 XML")],
+)
+def test_an_encrypted_workbook_is_named_as_such(calc, name, filter_name):
+    with calc.open(hosts.ROOT / "examples/workbooks/siegel_english.xlsx") as document:
+        keys = (NamedValue("CryptoType", "Standard"), NamedValue("OOXPassword", "secret"))
+        secret = {"EncryptionData": uno.Any("[]com.sun.star.beans.NamedValue", keys)}
+        path = calc.save(document, name, filter_name, **(secret if name.endswith("x") else {"Password": "secret"}))
+    with pytest.raises(subprocess.CalledProcessError) as failure:
+        hosts.vtcalc("run", path)
+    assert b"password" in failure.value.stderr
+
+
+def test_with_the_server_down_a_cell_says_so(calc, server):
+    """It stops the server, so it comes last."""
+    server.terminate()
+    server.wait()
+    with calc.open() as document:
+        sheet = document.Sheets[0]
+        assert enter(sheet, "A1", "=VT_ALTITUDE(500)").getError() == NOT_AVAILABLE
+        assert "No answer from vtcalc" in enter(sheet, "A2", '=VT_ALTITUDE(500;"error")').String

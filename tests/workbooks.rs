@@ -1,0 +1,64 @@
+//! Workbooks that users have: legacy ones, and those of each release. Add a file with its entry in `expected.json`, and
+//! it is a test.
+
+use serde_json::Value as Json;
+
+use crate::program::{Folder, example_workbook, project_file};
+
+#[cfg(target_os = "linux")]
+#[test]
+fn each_example_gives_what_is_expected_of_it_in_under_200_mb() {
+    let expected: Json = serde_json::from_slice(&std::fs::read(example_workbook("expected.json")).unwrap()).unwrap();
+    for (name, expected) in expected.as_object().unwrap() {
+        let (ended, megabytes) = Folder::new().run_capped(&["run", &example_workbook(name), "--json"]);
+        assert!(megabytes < 200, "{name}: {megabytes} MB");
+        if let Some(cell) = expected["refused_naming"].as_str() {
+            ended.refused(cell);
+            continue;
+        }
+        let (run, totals) = (ended.json(), expected["total_bar"].as_array().unwrap());
+        assert_eq!(run["cases"].as_array().unwrap().len(), totals.len(), "{name}");
+        for (index, total) in totals.iter().enumerate() {
+            let ratio = run["cases"][index]["result"]["total_bar"].as_f64().unwrap() / total.as_f64().unwrap();
+            assert!((ratio - 1.0).abs() < 0.002, "{name}: {ratio}");
+        }
+    }
+}
+
+/// The files under `tests/formats/` are never written anew: each `.json` holds the cases that its workbook was written
+/// from.
+#[test]
+fn what_each_release_stored_still_opens_whole() {
+    let files = project_file("tests/formats").read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let workbooks: Vec<_> = files.filter(|path| path.extension().is_some_and(|ending| ending == "xlsx")).collect();
+    let current = format!("v{}-", vtcalc_catalog::workbook::FORMAT_VERSION);
+    assert!(workbooks.iter().any(|path| path.file_name().unwrap().to_string_lossy().starts_with(&current)));
+    for workbook in workbooks {
+        let stored: Json = serde_json::from_slice(&std::fs::read(workbook.with_extension("json")).unwrap()).unwrap();
+        let run = Folder::new().run(&["run", workbook.to_str().unwrap(), "--json"]).json();
+        crate::result_sheets::assert_same_cases(&run, &stored);
+    }
+}
+
+#[test]
+fn import_shows_cells_and_defaults_and_run_sets_old_beside_new() {
+    let (folder, workbook) = (Folder::new(), example_workbook("siegel_english.xlsx"));
+    let has_line = |text: &str, words: &[&str]| text.lines().any(|line| words.iter().all(|word| line.contains(word)));
+    let reading = folder.run(&["import", &workbook]).ok();
+    assert!(has_line(&reading, &["B12", "Solids mass flow", "20000", "kg/h"]), "{reading}");
+    assert!(has_line(&reading, &["Gas", "Air"]), "{reading}");
+    let table = folder.run(&["run", &workbook]).ok();
+    assert!(has_line(&table, &["Total pressure loss", "0.954", "0.9543", "-0.03 %"]), "{table}");
+}
+
+#[test]
+fn a_bad_case_sets_the_exit_status_and_the_others_are_written() {
+    let folder = Folder::new();
+    let list = "Name;Method;Material;Tonnage [t/h];End velocity [m/s];Bore [mm];Horizontal length [m]\n\
+        Good;siegel;Wheat;4;28;100;50\nBad;siegel;Wheat;many;28;100;50\n";
+    folder.write("list.csv", list);
+    folder.write("labels.csv", "mass_flow_kg_h;Tonnage\n");
+    folder.run(&["run", "list.csv", "--labels", "labels.csv", "-o", "out.xlsx"]).refused("D3");
+    let again = folder.run(&["run", "out.xlsx", "--json"]).json();
+    assert_eq!(again["cases"][0]["input"]["mass_flow_kg_h"], 4000);
+}
