@@ -11,7 +11,9 @@ import subprocess
 import tempfile
 import time
 import urllib.request
+from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import Any, Optional
 
 ROOT = Path(__file__).parents[2]
 PROGRAM = os.environ.get("VTCALC", str(ROOT / "target/debug/vtcalc"))
@@ -20,16 +22,16 @@ BEND = (0, 0, 1)
 ROUTE = ((6, 0, 0), BEND, (0, 6, 0), BEND, (100, 0, 0), BEND, (0, 18, 0), BEND, (6, 0, 0), BEND)
 
 
-def vtcalc(*arguments):
+def vtcalc(*arguments: object) -> bytes:
     return subprocess.run([PROGRAM, "--lang", "en", *map(str, arguments)], check=True, capture_output=True).stdout
 
 
-def free_port():
+def free_port() -> int:
     with socket.create_server(("127.0.0.1", 0)) as listener:
-        return listener.getsockname()[1]
+        return int(listener.getsockname()[1])
 
 
-def wait_for(attempt, seconds=90):
+def wait_for(attempt: Callable[[], Any], seconds: float = 90) -> Any:
     """The first result of `attempt` that does not raise."""
     deadline = time.monotonic() + seconds
     while True:
@@ -41,7 +43,7 @@ def wait_for(attempt, seconds=90):
             time.sleep(0.2)
 
 
-def post(url, body, headers=None, context=None):
+def post(url: str, body: object, headers: Any = None, context: Any = None) -> Any:
     request = urllib.request.Request(
         url, json.dumps(body).encode(), {"Content-Type": "application/json", **(headers or {})}
     )
@@ -50,9 +52,10 @@ def post(url, body, headers=None, context=None):
 
 
 @contextlib.contextmanager
-def server(*flags):
+def server(*flags: str) -> Iterator[Any]:
     """A process with its address as `url`."""
     command = [PROGRAM, "serve", "--lang", "en", "--port", "0", "--no-https", *flags]
+    process: Any
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
         try:
             port = next(found[1] for line in process.stdout if (found := re.search(r"localhost:(\d+)", line)))
@@ -63,17 +66,17 @@ def server(*flags):
 
 
 class Calc:
-    def __init__(self, desktop, folder):
+    def __init__(self, desktop: Any, folder: Path) -> None:
         self.desktop, self.folder = desktop, folder
 
     @staticmethod
-    def _properties(**values):
+    def _properties(**values: object) -> tuple[Any, ...]:
         from com.sun.star.beans import PropertyValue
 
         return tuple(PropertyValue(Name=name, Value=value) for name, value in values.items())
 
     @contextlib.contextmanager
-    def open(self, source=None):
+    def open(self, source: Optional[Path] = None) -> Iterator[Any]:
         """A new document, or a copy of a file."""
         url = "private:factory/scalc"
         if source:
@@ -87,14 +90,14 @@ class Calc:
         finally:
             document.close(True)
 
-    def save(self, document, name, filter_name, **options):
+    def save(self, document: Any, name: str, filter_name: str, **options: object) -> Path:
         path = self.folder / name
         document.storeToURL(path.as_uri(), self._properties(FilterName=filter_name, **options))
         return path
 
 
 @contextlib.contextmanager
-def calc(url):
+def calc(url: str) -> Iterator[Calc]:
     """LibreOffice with a profile of its own, and our extension for the server at `url`."""
     import uno
 
@@ -106,7 +109,7 @@ def calc(url):
         # unopkg refuses to run as root.
         nobody = pwd.getpwnam("nobody")
         user = {"user": nobody.pw_uid, "group": nobody.pw_gid, "extra_groups": []} if os.geteuid() == 0 else {}
-        how = {"env": {"HOME": name, "PATH": os.defpath, "LANG": "en_US.UTF-8"}, "cwd": name, **user}
+        how: Any = {"env": {"HOME": name, "PATH": os.defpath, "LANG": "en_US.UTF-8"}, "cwd": name, **user}
         subprocess.run(["unopkg", "add", "vtcalc.oxt"], check=True, **how)
         address = f"socket,host=127.0.0.1,port={free_port()};urp;"
         command = ["soffice", "--headless", "--norestore", f"--accept={address}"]

@@ -1,0 +1,71 @@
+//! Times the physics and the sizing, without HTTP. It prints JSON for `benches/run.py`.
+
+use std::error::Error;
+use std::hint::black_box;
+use std::time::Instant;
+
+use serde_json::json;
+use vtcalc_catalog::{Context, Lang, Record};
+use vtcalc_physics::gas::Gas;
+use vtcalc_physics::line::{GasGiven, Line, Mode, Row, Scheme, Solid};
+use vtcalc_physics::methods::siegel::Siegel;
+
+/// Seconds for one call: the best of seven rounds.
+fn time<T>(calls: u32, mut work: impl FnMut() -> T) -> f64 {
+    let round = |_| {
+        let start = Instant::now();
+        (0..calls).for_each(|_| _ = black_box(work()));
+        start.elapsed().as_secs_f64() / f64::from(calls)
+    };
+    (0..7).map(round).fold(f64::INFINITY, f64::min)
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let printed: serde_json::Value = serde_json::from_str(include_str!("../tests/data/printed/siegel.json"))?;
+    let case = Record::from_json(printed["input"].to_string().as_bytes())?;
+    let row = |row: &Record| {
+        let [horizontal, vertical, bends] =
+            ["horizontal_m", "vertical_m", "bends_90"].map(|name| row.number(name).unwrap_or(0.0));
+        Row { bends, ..Row::straight(horizontal, vertical, 0.1) }
+    };
+    let line = Line {
+        solid: Solid { heat_capacity: 750.0, ..Solid::default() },
+        solids_flow: 20_000.0 / 3600.0,
+        friction_multiplier: 1.0,
+        mode: Mode::Pressure,
+        gas: Gas::Air,
+        gas_given: GasGiven::EndVelocity(24.0),
+        gas_temperature: 293.15,
+        solids_temperature: 293.15,
+        ambient_pressure: 101_325.0,
+        back_pressure: 0.0,
+        route: case.rows("route").map(row).collect(),
+        scheme: Scheme::Toolbox,
+        max_step: 10.0,
+        feed_acceleration: true,
+        roughness: None,
+        bend_radius_in_bores: 6.0,
+    };
+    let method = Siegel { coefficient: 0.06, slip: 0.7, bend_speed_loss: 0.5 };
+    let total = line.solve(&method).map_err(|reason| format!("{reason:?}"))?.losses.total();
+
+    let context = Context::new(Lang::En);
+    let (siegel, size) = (vtcalc_catalog::find("siegel")?, vtcalc_catalog::find("size")?);
+    let mut duty = case.only(|name| !["end_velocity_m_s", "diameter_mm"].contains(&name));
+    duty.set("method", "siegel");
+    duty.set("max_pressure_bar", 1.0);
+    let mut stepped = duty.clone();
+    stepped.set("stepped", true);
+    for duty in [&duty, &stepped] {
+        size.calculate(duty.clone(), &context)?.record("best").ok_or("no bore passes")?;
+    }
+    let times = json!({
+        "total_pa": total,
+        "physics": time(200_000, || black_box(&line).solve(black_box(&method))),
+        "case": time(5_000, || siegel.calculate(case.clone(), &context)),
+        "size": time(20, || size.calculate(duty.clone(), &context)),
+        "size_stepped": time(5, || size.calculate(stepped.clone(), &context)),
+    });
+    println!("{times}");
+    Ok(())
+}

@@ -1,0 +1,38 @@
+// Times 10,000 cells through office.js, against our server and against one that only answers constants. It prints JSON
+// for benches/run.py.
+
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { text } from "node:stream/consumers";
+import { launch, open, serve } from "../tests/browser/harness.js";
+
+const route = JSON.parse(process.argv[2]);
+const [server, browser] = await Promise.all([serve(), launch()]);
+const constant = createServer(async (request, response) => {
+  if (request.method === "POST") {
+    const count = (await text(request)).split('"function"').length - 1;
+    return response.end(`{"results":[${Array(count).fill('{"value":1}')}]}`);
+  }
+  const file = await fetch(server.http + request.url);
+  response.writeHead(file.status, { "content-type": file.headers.get("content-type") }).end(Buffer.from(await file.arrayBuffer()));
+});
+await once(constant.listen(0, "127.0.0.1"), "listening");
+
+const origins = { ours: server.http, constant: `http://127.0.0.1:${constant.address().port}` };
+const pages = await Promise.all(Object.values(origins).map((origin) => open(browser, `${origin}/addin/pane.html`, { excel: true })));
+// Playwright's interception would hold up every request.
+await Promise.all(pages.map((page) => page.context().unrouteAll()));
+const best = { ours: Infinity, constant: Infinity };
+for (let round = 0; round < 5; round++) {
+  for (const [index, name] of Object.keys(origins).entries()) {
+    const seconds = await pages[index].evaluate(async (rows) => {
+      const calls = Array.from({ length: 10_000 }, (_, cell) => ["VT_SIEGEL", ["Aktivkohle", 10_001 + cell, 24, 100, rows]]);
+      const start = performance.now();
+      if ((await Promise.all(excelHost.invoke(calls))).some((answer) => answer.error)) throw new Error("A cell failed.");
+      return (performance.now() - start) / 1000;
+    }, route);
+    best[name] = Math.min(best[name], seconds);
+  }
+}
+console.log(JSON.stringify(best));
+await Promise.all([browser.close(), server.stop(), constant.close()]);

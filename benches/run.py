@@ -1,0 +1,190 @@
+"""Runs vtcalc beside what users would pick instead, and prints the ratios. `scripts/bench` builds and starts it.
+
+Each time is the best of several rounds, and both sides must give the same numbers. It ends with status 1 if a target is
+missed. Name parts to run only those.
+"""
+
+import http.client
+import json
+import math
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any, NamedTuple, Optional
+
+import hosts
+import openpyxl
+from siegel import GAS_CONSTANT, ROUTE, SLIP, G, area, siegel
+
+FLOWS = range(10_001, 20_001)
+CELLS = [row[:3] for row in ROUTE]
+
+
+class Figure(NamedTuple):
+    what: str
+    ours: str
+    other: str
+    ratio: float
+    at_least: Optional[float] = None
+    at_most: Optional[float] = None
+
+
+def best(work: Callable[[], object], rounds: int = 7) -> float:
+    def once() -> float:
+        start = time.perf_counter()
+        work()
+        return time.perf_counter() - start
+
+    return min(once() for _ in range(rounds))
+
+
+def shown(seconds: float) -> str:
+    scale, unit = next(pair for pair in ((1, "s"), (1e3, "ms"), (1e6, "µs"), (1e9, "ns")) if seconds * pair[0] >= 1)
+    return f"{seconds * scale:.3g} {unit}"
+
+
+def output(*command: Any) -> str:
+    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True, cwd=hosts.ROOT).stdout
+
+
+def script_totals() -> list[float]:
+    return [sum(siegel(flow, 24, ROUTE)[0].values()) / 1e5 for flow in FLOWS]
+
+
+def assert_same(totals: list[float]) -> None:
+    assert len(totals) == len(FLOWS)
+    assert all(math.isclose(ours, other, rel_tol=1e-9) for ours, other in zip(totals, script_totals()))
+
+
+def in_process() -> Iterator[Figure]:
+    times = json.loads(output("cargo", "bench", "--quiet", "-p", "vtcalc-catalog", "--bench", "in_process"))
+    assert math.isclose(times["total_pa"] / 1e5, script_totals()[-1], rel_tol=1e-9)
+    script = best(script_totals) / len(FLOWS)
+    yield Figure(
+        "One line, physics crate", shown(times["physics"]), f"Python {shown(script)}", script / times["physics"], 100
+    )
+    for name, what in (("size", "`size`"), ("size_stepped", "`size`, stepped bores")):
+        yield Figure(
+            what, shown(times[name]), f"one case {shown(times['case'])}", times[name] / times["case"], None, 5000
+        )
+
+
+def formula_row(row: int, flow: int) -> tuple[str, ...]:
+    """The same march with one cell for each step. The mass flow is in A, and the loading in B."""
+    rt, flux = GAS_CONSTANT * 293.15, 101325 / (GAS_CONSTANT * 293.15) * 24
+    cells = [str(flow), f"=A{row}/3600/{flux * area(0.1)}", "101325"]
+    for horizontal, vertical, bends in reversed(CELLS):
+        p = f"{chr(64 + len(cells))}{row}"
+        friction = 0.03 * horizontal + 0.015 * vertical + 0.5 * SLIP * bends
+        cells.append(f"={p}+B{row}*({friction}*{flux**2 * rt}/{p}+{vertical}*{p}/{rt}*{G / SLIP})")
+    cells.append(f"=W{row}+{SLIP}*B{row}*{flux**2 * rt}/W{row}")
+    length = sum(horizontal + vertical + 5 * bends for horizontal, vertical, bends in CELLS)
+    return (*cells, f"=(X{row}-C{row}+0.02*{length}/0.1*{flux**2 * rt}/4*(1/X{row}+1/C{row}))/100000")
+
+
+def cells() -> Iterator[Figure]:
+    calls = [{"function": "VT_SIEGEL", "args": ["Aktivkohle", flow, 24, 100, CELLS]} for flow in FLOWS]
+    # As a sheet sends them: whole numbers have no decimals.
+    body = json.dumps({"calls": calls}, separators=(",", ":")).replace(".0", "").encode()
+    with hosts.server() as server:
+        connection = http.client.HTTPConnection(server.url.removeprefix("http://"))
+
+        def ask() -> list[float]:
+            connection.request("POST", "/v1/cells", body, {"Content-Type": "application/json"})
+            return [result["value"] for result in json.load(connection.getresponse())["results"]]
+
+        assert_same(ask())
+        ours, script = best(ask, 25), best(script_totals)
+        yield Figure("10,000 cells, `/v1/cells`", shown(ours), f"Python {shown(script)}", script / ours, 15)
+        with hosts.calc(server.url) as calc, calc.open() as document:
+            sheet = document.Sheets[0]
+            sheet.getCellRangeByName("A1:Y10000").FormulaArray = tuple(formula_row(*row) for row in enumerate(FLOWS, 1))
+            formulas = best(document.calculateAll, 3)
+            assert_same([row[0] for row in sheet.getCellRangeByName("Y1:Y10000").DataArray])
+    yield Figure("The same", shown(ours), f"formulas in LibreOffice {shown(formulas)}", formulas / ours)
+
+
+def office() -> Iterator[Figure]:
+    times = json.loads(output("node", "benches/office.js", json.dumps(CELLS)))
+    ours, constant = times["ours"], times["constant"]
+    yield Figure(
+        "10,000 cells, office.js", shown(ours), f"constant server {shown(constant)}", ours / constant, None, 1.5
+    )
+
+
+def requests() -> Iterator[Figure]:
+    case = json.loads((hosts.ROOT / "tests/data/printed/siegel.json").read_text())["input"]
+    with hosts.server() as server, tempfile.NamedTemporaryFile("w", suffix=".lua") as script:
+        script.write(f'wrk.method = "POST"\nwrk.body = [==[{json.dumps(case)}]==]\n')
+        script.flush()
+
+        def rate(path: str, *flags: str) -> float:
+            report = output("wrk", "-t1", "-c16", "-d2s", *flags, server.url + path)
+            assert "Non-2xx" not in report, report
+            return float(re.findall(r"Requests/sec:\s*([\d.]+)", report)[0])
+
+        ours, health = map(max, zip(*[(rate("/v1/calc/siegel", "-s", script.name), rate("/health")) for _ in range(3)]))
+    yield Figure("Single `/v1/calc/siegel`", f"{ours:.0f}/s", f"`/health` {health:.0f}/s", ours / health, 0.5)
+
+
+def write_workbook(path: Path, rows: Iterator[Any]) -> None:
+    book = openpyxl.Workbook(write_only=True)
+    sheet = book.create_sheet()
+    for row in rows:
+        sheet.append(row)
+    book.save(path)
+
+
+def read_workbook(path: Path) -> list[Any]:
+    return list(openpyxl.load_workbook(path, read_only=True).worksheets[0].iter_rows(values_only=True))
+
+
+def case_list(count: int) -> Iterator[Any]:
+    yield (
+        *("Name", "Method", "Material", "Mass flow [kg/h]", "End velocity [m/s]", "Bore [mm]"),
+        *("Horizontal length [m]", "Vertical height [m]", "90° bends"),
+    )
+    for case in range(count):
+        material = ("Wheat", "Sugar", "Sawdust", "Cement")[case % 4]
+        yield (f"Line {case}", "Siegel", material, 2000 + case % 7000, 28 + case % 5, 107.9, 40 + case % 60, 12, 4)
+
+
+def lists() -> Iterator[Figure]:
+    with tempfile.TemporaryDirectory() as name:
+        short, long, result, copy, peak = (Path(name) / f"{stem}.xlsx" for stem in "abcde")
+        write_workbook(short, case_list(10_000))
+        write_workbook(long, case_list(100_000))
+
+        def run(source: Path) -> None:
+            command: list[Any] = ["time", "-f", "%M", "-o", peak, hosts.PROGRAM, "run", source, "-o", result]
+            subprocess.run(command, check=True, capture_output=True)
+
+        ours = best(lambda: run(short))
+        written = read_workbook(result)
+        assert len(written) > 10_000
+        other = best(lambda: read_workbook(short), 3) + best(lambda: write_workbook(copy, iter(written)), 3)
+        yield Figure("10,000 cases, xlsx to xlsx", shown(ours), f"openpyxl {shown(other)}", other / ours, 10)
+        longer, megabytes = best(lambda: run(long), 5), int(peak.read_text()) / 1024
+        yield Figure("100,000 cases", shown(longer), f"10,000 cases {shown(ours)}", longer / ours, None, 12)
+        yield Figure("100,000 cases, peak memory", f"{megabytes:.0f} MB", "500 MB", megabytes / 500, None, 1)
+
+
+def main() -> int:
+    missed = 0
+    print("| What | vtcalc | Beside | Ratio | Target |\n|---|---|---|---|---|")
+    for part in (in_process, cells, office, requests, lists):
+        for what, ours, other, ratio, least, most in part() if part.__name__ in (sys.argv[1:] or part.__name__) else ():
+            met = (least or 0) <= ratio <= (most or math.inf)
+            target = f"≥ {least:g}" if least else f"≤ {most:g}" if most else "none"
+            missed += not met
+            figure = f"{ratio:.3g}" if ratio < 1000 else f"{ratio:.0f}"
+            print(f"| {what} | {ours} | {other} | {figure} | {target}{'' if met else ', missed'} |", flush=True)
+    return int(missed > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
