@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::program::{Folder, Server, assert_printed_total, example, example_workbook, with};
+use crate::program::{Folder, Server, assert_printed_total, example, example_workbook, project_file, with};
 
 #[test]
 fn a_calculation_is_the_same_in_process_and_on_a_server() {
@@ -62,4 +62,24 @@ fn completions_know_the_commands() {
     for shell in ["bash", "zsh", "fish", "powershell"] {
         assert!(Folder::new().run(&["completions", shell]).ok().contains("libreoffice"), "{shell}");
     }
+}
+
+/// The claims of `docs/worked-design.md` that do not depend on a figure of our own.
+#[test]
+fn the_worked_examples_give_their_advice() {
+    let folder = Folder::new();
+    let file = |name: &str| project_file("examples/cases").join(name).display().to_string();
+    let best = folder.run(&["calc", "size", &file("flour-size.json")]).json()["best"].take();
+    let plant = folder.run(&["calc", "plant", &file("flour-plant.json")]).json();
+    assert_eq!((&best["nominal_size"], &best["total_bar"]), (&json!("DN100"), &plant["line"]["total_bar"]));
+
+    let codes = |id| {
+        let result = folder.run(&["calc", id, &file("coke.json")]).json();
+        // The question's 340 m of run and 36 m of rise.
+        let sums = ["total_horizontal_m", "total_vertical_m"].map(|name| result[name].as_f64().unwrap().round());
+        assert_eq!((sums, &result["status"]), ([340.0, 36.0], &json!("warning")));
+        result["checks"].as_array().unwrap().iter().map(|check| check["code"].clone()).collect::<Vec<_>>()
+    };
+    assert!(["below_advised_velocity", "slope"].iter().all(|code| codes("siegel").contains(&json!(code))));
+    assert!(codes("stegmaier").contains(&json!("solid_too_coarse")));
 }
