@@ -22,8 +22,9 @@ const origins = { ours: server.http, constant: `http://127.0.0.1:${constant.addr
 const pages = await Promise.all(Object.values(origins).map((origin) => open(browser, `${origin}/addin/pane.html`, { excel: true })));
 // Playwright's interception would hold up every request.
 await Promise.all(pages.map((page) => page.context().unrouteAll()));
-const best = { ours: Infinity, constant: Infinity };
-for (let round = 0; round < 5; round++) {
+// office.js hands results over on a timer, which a round may be lucky with. So the median counts, not the best.
+const times = { ours: [], constant: [] };
+for (let round = 0; round < 7; round++) {
   for (const [index, name] of Object.keys(origins).entries()) {
     const seconds = await pages[index].evaluate(async (rows) => {
       const calls = Array.from({ length: 10_000 }, (_, cell) => ["VT_SIEGEL", ["Aktivkohle", 10_001 + cell, 24, 100, rows]]);
@@ -31,8 +32,9 @@ for (let round = 0; round < 5; round++) {
       if ((await Promise.all(excelHost.invoke(calls))).some((answer) => answer.error)) throw new Error("A cell failed.");
       return (performance.now() - start) / 1000;
     }, route);
-    best[name] = Math.min(best[name], seconds);
+    times[name].push(seconds);
   }
 }
-console.log(JSON.stringify(best));
+const median = (list) => list.sort((a, b) => a - b)[list.length >> 1];
+console.log(JSON.stringify({ ours: median(times.ours), constant: median(times.constant) }));
 await Promise.all([browser.close(), server.stop(), constant.close()]);

@@ -73,10 +73,10 @@ def in_process() -> Iterator[Figure]:
         )
 
 
-def formula_row(row: int, flow: int) -> tuple[str, ...]:
+def formula_row(row: int, flow: int) -> tuple[object, ...]:
     """The same march with one cell for each step. The mass flow is in A, and the loading in B."""
     rt, flux = GAS_CONSTANT * 293.15, 101325 / (GAS_CONSTANT * 293.15) * 24
-    cells = [str(flow), f"=A{row}/3600/{flux * area(0.1)}", "101325"]
+    cells = [flow, f"=A{row}/3600/{flux * area(0.1)}", 101325]
     for horizontal, vertical, bends in reversed(CELLS):
         p = f"{chr(64 + len(cells))}{row}"
         friction = 0.03 * horizontal + 0.015 * vertical + 0.5 * SLIP * bends
@@ -100,11 +100,11 @@ def cells() -> Iterator[Figure]:
         assert_same(ask())
         ours, script = best(ask, 25), best(script_totals)
         yield Figure("10,000 cells, `/v1/cells`", shown(ours), f"Python {shown(script)}", script / ours, 15)
-        with hosts.calc(server.url) as calc, calc.open() as document:
-            sheet = document.Sheets[0]
-            sheet.getCellRangeByName("A1:Y10000").FormulaArray = tuple(formula_row(*row) for row in enumerate(FLOWS, 1))
-            formulas = best(document.calculateAll, 3)
-            assert_same([row[0] for row in sheet.getCellRangeByName("Y1:Y10000").DataArray])
+        with hosts.calc(server.url) as calc:
+            write_workbook(calc.folder / "model.xlsx", (formula_row(*row) for row in enumerate(FLOWS, 1)))
+            with calc.open(calc.folder / "model.xlsx") as document:
+                formulas = best(document.calculateAll, 3)
+                assert_same([row[0] for row in document.Sheets[0].getCellRangeByName("Y1:Y10000").DataArray])
     yield Figure("The same", shown(ours), f"formulas in LibreOffice {shown(formulas)}", formulas / ours)
 
 
@@ -122,13 +122,15 @@ def requests() -> Iterator[Figure]:
         script.write(f'wrk.method = "POST"\nwrk.body = [==[{json.dumps(case)}]==]\n')
         script.flush()
 
-        def rate(path: str, *flags: str) -> float:
-            report = output("wrk", "-t1", "-c16", "-d2s", *flags, server.url + path)
+        def rate(connections: int, path: str, *flags: str) -> float:
+            report = output("wrk", "-t1", f"-c{connections}", "-d2s", *flags, server.url + path)
             assert "Non-2xx" not in report, report
             return float(re.findall(r"Requests/sec:\s*([\d.]+)", report)[0])
 
-        ours, health = map(max, zip(*[(rate("/v1/calc/siegel", "-s", script.name), rate("/health")) for _ in range(3)]))
-    yield Figure("Single `/v1/calc/siegel`", f"{ours:.0f}/s", f"`/health` {health:.0f}/s", ours / health, 0.5)
+        for count, what in ((1, "one after another"), (16, "16 at once")):
+            rounds = [(rate(count, "/v1/calc/siegel", "-s", script.name), rate(count, "/health")) for _ in range(3)]
+            ours, health = map(max, zip(*rounds))
+            yield Figure(f"`/v1/calc/siegel`, {what}", f"{ours:.0f}/s", f"`/health` {health:.0f}/s", ours / health, 0.5)
 
 
 def write_workbook(path: Path, rows: Iterator[Any]) -> None:

@@ -15,7 +15,7 @@ use vtcalc_catalog::Error;
 
 use args::{Args, Command, lang};
 
-/// The system's allocator takes about half the time of a batch of cells, most of all on Windows.
+/// A batch of cells makes many small allocations on several threads.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

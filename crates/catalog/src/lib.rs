@@ -14,6 +14,7 @@ pub mod chart;
 pub mod describe;
 pub mod error;
 pub mod field;
+mod json;
 pub mod label;
 pub mod limits;
 pub mod line;

@@ -43,6 +43,7 @@ impl Value {
         if let Value::List(items) = self { items } else { &[] }
     }
 
+    #[inline]
     pub fn is_finite(&self) -> bool {
         match self {
             Value::Number(number) => number.is_finite(),
@@ -100,6 +101,7 @@ impl Record {
         self.get(name)?.as_number()
     }
 
+    #[inline]
     pub fn text(&self, name: &str) -> Option<&str> {
         self.get(name)?.as_text()
     }
@@ -160,6 +162,10 @@ impl Record {
 
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
+    }
+
+    pub(crate) fn entries(&self) -> &[(Cow<'static, str>, Value)] {
+        &self.0
     }
 
     pub(crate) fn into_entries(self) -> Vec<(Cow<'static, str>, Value)> {
@@ -224,10 +230,11 @@ impl<T: Into<Value>> From<Option<T>> for Value {
 }
 
 impl Serialize for Value {
+    #[inline]
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         match self {
             Value::Null => serializer.serialize_none(),
-            Value::Number(number) if number.fract() == 0.0 && number.abs() < 1e15 => {
+            Value::Number(number) if *number as i64 as f64 == *number && number.abs() < 1e15 => {
                 serializer.serialize_i64(*number as i64)
             }
             Value::Number(number) => serializer.serialize_f64(*number),

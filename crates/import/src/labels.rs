@@ -119,7 +119,13 @@ impl Labels {
     /// Adds labels from lines of `meaning;label;label…`. They win over those that are there.
     pub fn extend(&mut self, file: &[u8]) -> Result<()> {
         let text = crate::decode(file);
-        for (index, line) in text.split('\n').map(str::trim).enumerate().filter(|(_, line)| !line.starts_with('#')) {
+        for (index, line) in text
+            .replace("\r\n", "\n")
+            .split(['\n', '\r'])
+            .map(str::trim)
+            .enumerate()
+            .filter(|(_, line)| !line.starts_with('#'))
+        {
             let separator = [';', '\t'].into_iter().find(|separator| line.contains(*separator)).unwrap_or(',');
             let cells: Vec<&str> = line
                 .split(separator)

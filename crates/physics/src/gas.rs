@@ -108,6 +108,7 @@ impl Gas {
     }
 
     /// Specific gas constant in J/(kg·K). Air's follows from the manual's 1.293 kg/m³ at the normal state.
+    #[inline]
     pub fn gas_constant(self) -> f64 {
         match self {
             Gas::Air => NORMAL_PRESSURE / (1.293 * NORMAL_TEMPERATURE),
@@ -116,6 +117,7 @@ impl Gas {
     }
 
     /// ρ = p/(R·T).
+    #[inline]
     pub fn density(self, pressure: f64, temperature: f64) -> f64 {
         pressure / (self.gas_constant() * temperature)
     }

@@ -37,6 +37,7 @@ pub const NORMAL_TEMPERATURE: f64 = 273.15;
 pub const BAR: f64 = 1e5;
 
 /// Cross-section of a round pipe.
+#[inline]
 pub fn area(diameter: f64) -> f64 {
     std::f64::consts::FRAC_PI_4 * diameter * diameter
 }

@@ -1,11 +1,13 @@
 //! One argument of a sheet function: a cell or a range, as the host sends it.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 use std::fmt;
 
 use serde::de::{DeserializeSeed, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
+use super::table::{self, Read};
 use crate::field::Presence;
 use crate::{Code, Field, Kind, Result, Value, t};
 
@@ -20,12 +22,14 @@ pub enum Cell<'a> {
 }
 
 /// The cells row after row. Rows may differ in length.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub struct Argument<'a> {
     first: Option<Cell<'a>>,
     /// All cells, where there is more than a single one.
     cells: Vec<Cell<'a>>,
     row_ends: Vec<usize>,
+    /// What it was accepted as, and for which field.
+    accepted: OnceCell<(&'static Field, Read)>,
 }
 
 impl Cell<'_> {
@@ -115,7 +119,21 @@ impl<'a> Argument<'a> {
         }
     }
 
-    pub(super) fn value_for(&self, field: &Field) -> Result<Value> {
+    /// The argument as a value of `field`. Asked again for the same field, it is not read again.
+    pub(super) fn accept(&self, field: &'static Field) -> Result<Read> {
+        if let Some((_, read)) = self.accepted.get().filter(|known| std::ptr::eq(known.0, field)) {
+            return Ok(read.clone());
+        }
+        let read = match &field.kind {
+            Kind::Table(_) if self.is_omitted() => Read { value: Value::Null, from_end: None },
+            Kind::Table(declaration) => table::read(field, declaration, self)?,
+            _ => Read { value: self.value_for(field)?, from_end: None },
+        };
+        self.accepted.get_or_init(|| (field, read.clone()));
+        Ok(read)
+    }
+
+    fn value_for(&self, field: &Field) -> Result<Value> {
         match (self.single(), &field.kind) {
             (Some(cell), _) => cell.accept(field, None),
             (None, Kind::Numbers(_)) => {

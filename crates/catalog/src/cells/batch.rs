@@ -5,7 +5,7 @@ use serde::de::{SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
-use super::{Answer, Argument};
+use super::{Answer, Argument, scan};
 use crate::{Code, Context, Error, Result, limits, t};
 
 /// Calls are worked through in shares of this many, each on one thread.
@@ -54,8 +54,14 @@ fn up_to_the_limit<'de: 'a, 'a, D: Deserializer<'de>>(
 
 /// `{"calls": [{"function", "args"}]}` → `{"results": [{"value"} or {"error": {"code", "message"}}]}`.
 pub fn run_batch(json: &[u8], context: &Context) -> Result<Vec<u8>> {
-    let batch: Batch = serde_json::from_slice(json).map_err(|error| Error::from_json_syntax(&error))?;
-    if batch.calls.len() > limits::CELL_CALLS {
+    let calls = match scan::calls(json, limits::CELL_CALLS) {
+        Some(calls) => calls,
+        None => {
+            let batch: Batch = serde_json::from_slice(json).map_err(|error| Error::from_json_syntax(&error))?;
+            batch.calls.into_iter().map(RawValue::get).collect()
+        }
+    };
+    if calls.len() > limits::CELL_CALLS {
         let message = say!(
             "The request has more than the limit of {limit} calls. Send them in several requests.",
             "Die Anfrage überschreitet die Grenze von {limit} Aufrufen. Verteilen Sie sie auf mehrere Anfragen.",
@@ -63,15 +69,16 @@ pub fn run_batch(json: &[u8], context: &Context) -> Result<Vec<u8>> {
         );
         return Err(Error::new(Code::LimitExceeded, message).at("calls"));
     }
-    let answer_share = |calls: &[&RawValue]| {
+    let answer_share = |calls: &[&str]| {
+        let mut arguments = scan::Arguments::default();
         let mut json = Vec::with_capacity(32 * calls.len());
         let in_time = context.budget.check_time();
         for call in calls {
-            write_result(&mut json, in_time.clone().and_then(|()| answer(call, context)), context);
+            write_result(&mut json, in_time.clone().and_then(|()| answer(call, &mut arguments, context)), context);
         }
         json
     };
-    let shares: Vec<Vec<u8>> = batch.calls.par_chunks(SHARE).map(answer_share).collect();
+    let shares: Vec<Vec<u8>> = calls.par_chunks(SHARE).map(answer_share).collect();
     let mut json = b"{\"results\":[".to_vec();
     shares.iter().for_each(|share| json.extend_from_slice(share));
     json.pop_if(|last| *last == b',');
@@ -79,8 +86,11 @@ pub fn run_batch(json: &[u8], context: &Context) -> Result<Vec<u8>> {
     Ok(json)
 }
 
-fn answer(call: &RawValue, context: &Context) -> Result<Answer> {
-    let call: Call = serde_json::from_str(call.get()).map_err(|_| {
+fn answer<'a>(call: &'a str, arguments: &mut scan::Arguments<'a>, context: &Context) -> Result<Answer> {
+    if let Some((name, arguments)) = arguments.of(call) {
+        return super::call(name, arguments, context);
+    }
+    let call: Call = serde_json::from_str(call).map_err(|_| {
         let message = t(
             "A call must be {\"function\": name, \"args\": [cells]}.",
             "Ein Aufruf muss die Form {\"function\": Name, \"args\": [Zellen]} haben.",

@@ -6,6 +6,7 @@ mod help;
 mod options;
 mod output;
 pub mod route;
+mod scan;
 mod table;
 
 use std::collections::HashMap;
@@ -93,16 +94,14 @@ fn read_input(function: &Function, arguments: &[Argument]) -> Result<Record> {
     let mut from_end = None;
     for (field, argument) in function.arguments.iter().zip(arguments) {
         match &field.kind {
-            Kind::Table(_) if argument.is_omitted() => {}
-            Kind::Table(declaration) => {
-                let read = table::read(field, declaration, argument)?;
-                from_end = read.from_end;
-                options::give(&mut input, field, read.rows)?;
-            }
             Kind::Choice(choices) if choices.library && argument.width() > 1 => {
                 options::read_range(fields, argument, &mut input)?
             }
-            _ => options::give(&mut input, field, argument.value_for(field)?)?,
+            _ => {
+                let read = argument.accept(field)?;
+                from_end = from_end.or(read.from_end);
+                options::give(&mut input, field, read.value)?;
+            }
         }
     }
     if let Some(argument) = arguments.get(function.arguments.len() + 1) {
@@ -111,7 +110,9 @@ fn read_input(function: &Function, arguments: &[Argument]) -> Result<Record> {
     for (name, key) in function.declaration.fixed {
         options::give(&mut input, fields.get(name).ok_or_else(|| fields.unknown(name))?, Value::from(*key))?;
     }
-    if let (Some(from_end), Some(order)) = (from_end, fields.get("route_order")) {
+    if let Some(from_end) = from_end
+        && let Some(order) = fields.get("route_order")
+    {
         if from_end && input.text("mode") == Some("vacuum") {
             return Err(route::ambiguous_in_vacuum());
         }

@@ -8,8 +8,9 @@ use crate::field::Table;
 use crate::label::split_unit;
 use crate::{Code, Error, Field, Kind, Message, Record, Result, Value, number, t};
 
+#[derive(Clone, Debug)]
 pub(super) struct Read {
-    pub rows: Value,
+    pub value: Value,
     /// Known where a toolbox marker row opens the table.
     pub from_end: Option<bool>,
 }
@@ -33,8 +34,8 @@ pub fn read_pasted_table(field: &Field, argument: &Argument, vacuum: bool) -> Re
     };
     match read(field, table, argument)? {
         Read { from_end: Some(true), .. } if vacuum => Err(route::ambiguous_in_vacuum()),
-        Read { rows, from_end: Some(true) } => Ok(rows.items().iter().rev().cloned().collect::<Vec<_>>().into()),
-        Read { rows, .. } => Ok(rows),
+        Read { value: rows, from_end: Some(true) } => Ok(rows.items().iter().rev().cloned().collect::<Vec<_>>().into()),
+        Read { value: rows, .. } => Ok(rows),
     }
 }
 
@@ -79,7 +80,7 @@ pub(super) fn read(field: &Field, table: &Table, argument: &Argument) -> Result<
         }
     }
     field.check_row_count(table, accepted.len())?;
-    Ok(Read { rows: accepted.into(), from_end })
+    Ok(Read { value: accepted.into(), from_end })
 }
 
 fn is_word(cell: &Cell) -> bool {

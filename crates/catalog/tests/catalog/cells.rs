@@ -184,3 +184,31 @@ fn a_batch_is_bounded_and_a_bad_call_spoils_no_other() {
     let results = batch(json!(sizes), &Context { budget: &budget, ..Context::new(Lang::En) });
     assert!(results[0]["value"].is_number() && results[2]["error"]["code"] == "batch_limit_exceeded", "{results:?}");
 }
+
+proptest::proptest! {
+    #![proptest_config(crate::seeded(200))]
+
+    /// Invariant: a batch in its usual form, whose calls share what was read, gives what each call gives alone in a form
+    /// that only serde reads.
+    #[test]
+    fn a_call_is_the_same_among_its_neighbours(picks in proptest::collection::vec([0..4usize; 6], 1..12), spaced: bool) {
+        let call = |pick: &[usize; 6]| {
+            let function = ["VT_SIEGEL", "VT_SIEGEL_VACUUM", "VT_PLUG", "VT_GELDART"][pick[0]];
+            let material = [json!("Wheat"), json!("Wheat flour"), json!("a\\\"}]{,"), json!({"a": "}"})][pick[1]].clone();
+            let flow = [json!(200), json!(2000), json!(200.5), json!("2 t/h")][pick[2]].clone();
+            let route = [json!([[50]]), json!([[50], [0, 9]]), json!([["End of conveying line", 0, 0], ["", 9, 0], ["", 0, 9]]), json!([[-1]])][pick[3]].clone();
+            let args = [material, flow, json!(25), json!(100), route, json!(["status", "loading"].get(pick[4]))];
+            (function, args[..[6, 6, 5, 2][pick[5]]].to_vec())
+        };
+        let results = |body: &str| {
+            let answer = vtcalc_catalog::cells::run_batch(body.as_bytes(), &vtcalc_catalog::Context::new(vtcalc_catalog::Lang::En));
+            serde_json::from_slice::<serde_json::Value>(&answer.unwrap()).unwrap()["results"].take()
+        };
+        let batch = json!({"calls": picks.iter().map(call).map(|(function, args)| json!({"function": function, "args": args})).collect::<Vec<_>>()});
+        let together = results(&if spaced { format!("{batch:#}") } else { batch.to_string() });
+        for (index, (function, args)) in picks.iter().map(call).enumerate() {
+            let alone = results(&json!({"calls": [{"args": args, "function": function}, 0]}).to_string());
+            proptest::prop_assert_eq!(&together[index], &alone[0]);
+        }
+    }
+}

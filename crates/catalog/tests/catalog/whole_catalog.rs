@@ -140,3 +140,13 @@ proptest! {
         }
     }
 }
+
+/// The peer is serde_json.
+#[test]
+fn every_result_is_written_as_serde_would() {
+    for calculation in vtcalc_catalog::all() {
+        let context = vtcalc_catalog::Context::new(vtcalc_catalog::Lang::De);
+        let result = calculation.calculate_accepted(&calculation.example_input().unwrap(), &context).unwrap();
+        assert_eq!(String::from_utf8(result.to_json()).unwrap(), serde_json::to_string(&result).unwrap());
+    }
+}

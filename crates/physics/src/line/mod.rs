@@ -125,6 +125,7 @@ impl Losses {
         self.horizontal + self.vertical + self.bends + self.fittings + self.acceleration + self.gas
     }
 
+    #[inline]
     fn add(&mut self, other: &Losses, factor: f64) {
         self.horizontal += factor * other.horizontal;
         self.vertical += factor * other.vertical;
@@ -186,6 +187,7 @@ impl Line {
     }
 
     /// The pressure at the end where it is known: the receiver of a pressure line, the feed of a vacuum line.
+    #[inline]
     pub fn known_pressure(&self) -> f64 {
         match self.mode {
             Mode::Pressure => self.ambient_pressure + self.back_pressure,
@@ -226,6 +228,7 @@ impl Line {
     }
 
     /// A profile with each row's gas flow, and its pressures yet to be found.
+    #[inline]
     fn blank_profile(&self, feed_gas_flow: f64) -> Vec<RowState> {
         let mut gas_flow = feed_gas_flow;
         let state = |row: &Row| {
@@ -236,6 +239,7 @@ impl Line {
     }
 
     /// The index of the row that a march visits at its `turn`. It starts where the pressure is known.
+    #[inline]
     fn row_at_turn(&self, turn: usize) -> usize {
         match self.mode {
             Mode::Pressure => self.route.len() - 1 - turn,
@@ -244,6 +248,7 @@ impl Line {
     }
 
     /// What a loss does to the pressure in the direction of the march.
+    #[inline]
     fn direction(&self) -> f64 {
         match self.mode {
             Mode::Pressure => 1.0,
@@ -265,6 +270,7 @@ impl Line {
     }
 
     /// Puts a solution together from the losses and the profile of a march.
+    #[inline]
     fn solution(&self, losses: Losses, gas_flow: f64, temperature: f64, rows: Vec<RowState>) -> Solution {
         let (known, last) = (self.known_pressure(), rows.len() - 1);
         let (start_pressure, end_pressure) = match self.mode {

@@ -59,8 +59,16 @@ impl Row {
     /// The steps of the toolbox scheme: ⌈(horizontal + vertical)/max_step⌉, and at least one.
     #[inline]
     pub fn steps(&self, max_step: f64) -> usize {
-        let span = self.level + self.rise;
-        if span <= max_step { 1 } else { (span / max_step - 1e-9).ceil() as usize }
+        if self.is_one_step(max_step) {
+            1
+        } else {
+            (((self.level + self.rise) / max_step - 1e-9) as usize).saturating_add(1)
+        }
+    }
+
+    #[inline]
+    pub fn is_one_step(&self, max_step: f64) -> bool {
+        self.level + self.rise <= max_step
     }
 }
 
@@ -76,6 +84,7 @@ pub struct Sums {
 }
 
 impl Sums {
+    #[inline]
     pub fn of(route: &[Row]) -> Sums {
         route.iter().fold(Sums::default(), |sums, row| Sums {
             run: sums.run + row.run,

@@ -4,9 +4,9 @@
 //! 2. Add the acceleration c·μ·ρ·v² (eq. 21) at the feed's state: after the march for pressure, before it for vacuum.
 //! 3. Add gas friction last (eq. 50), with the mean of 1/ρ at the two ends of the line (the average is assumed).
 
-use super::{Line, Losses, Mode, NoSolution, Row, Solution};
+use super::{HIGHEST_PRESSURE, LOWEST_PRESSURE, Line, Losses, Mode, NoSolution, Row, Solution, Stream};
 use crate::air_pipe::{RULE_OF_THUMB_BEND_LENGTH, RULE_OF_THUMB_FRICTION};
-use crate::methods::Method;
+use crate::methods::{Flow, Method, SolidsLoss};
 
 pub(super) fn solve<M: Method + ?Sized>(line: &Line, method: &M, gas_flow: f64) -> Result<Solution, NoSolution> {
     let first = line.route.first().ok_or(NoSolution::EmptyRoute)?;
@@ -26,25 +26,28 @@ pub(super) fn solve<M: Method + ?Sized>(line: &Line, method: &M, gas_flow: f64) 
     }
     let direction = line.direction();
     let mut stream = feed;
-    let mut friction_per_length = gas_friction_per_length(feed.gas_flux, feed.diameter);
+    let (mut friction_per_length, mut parts) = (0.0, None);
     let mut gas_friction = 0.0;
     for turn in 0..rows.len() {
         let index = line.row_at_turn(turn);
         let (row, state) = (&line.route[index], &mut rows[index]);
-        if row.diameter != stream.diameter || state.gas_flow != stream.gas_flow {
+        if turn == 0 || row.diameter != stream.diameter || state.gas_flow != stream.gas_flow {
             stream = line.stream(temperature, row.diameter, state.gas_flow);
             friction_per_length = gas_friction_per_length(stream.gas_flux, stream.diameter);
+            parts = Parts::of(line, method, &stream);
+            stream.viable(method, pressure, index)?;
         }
         let before = pressure;
-        let steps = row.steps(line.max_step);
-        let share = if steps == 1 { 1.0 } else { 1.0 / steps as f64 };
-        for _ in 0..steps {
-            let step = line.row_losses(method, row, &stream.viable(method, pressure, index)?);
-            losses.add(&step, share);
-            pressure += direction * share * ((step.horizontal + step.vertical) + (step.bends + step.fittings));
+        if let (Some(parts), true) = (&parts, row.is_one_step(line.max_step)) {
+            pressure = parts.step(row, pressure, direction, &mut losses);
+            if !parts.viable.contains(&pressure) {
+                stream.viable(method, pressure, index)?;
+            }
+        } else {
+            pressure = in_steps(line, method, &stream, index, pressure, &mut losses)?;
         }
-        stream.viable(method, pressure, index)?;
-        (state.inlet_pressure, state.outlet_pressure) = (before.max(pressure), before.min(pressure));
+        (state.inlet_pressure, state.outlet_pressure) =
+            if line.mode == Mode::Pressure { (pressure, before) } else { (before, pressure) };
         gas_friction += friction_per_length * friction_length(row);
     }
     if line.mode == Mode::Pressure {
@@ -59,6 +62,63 @@ pub(super) fn solve<M: Method + ?Sized>(line: &Line, method: &M, gas_flow: f64) 
         Mode::Vacuum => stream.viable(method, solution.end_pressure, line.route.len() - 1)?,
     };
     Ok(solution)
+}
+
+/// The pressure at the far end of a row.
+#[inline(always)]
+fn in_steps<M: Method + ?Sized>(
+    line: &Line,
+    method: &M,
+    stream: &Stream,
+    index: usize,
+    mut pressure: f64,
+    losses: &mut Losses,
+) -> Result<f64, NoSolution> {
+    let row = &line.route[index];
+    let (steps, mut flow) = (row.steps(line.max_step), stream.at(pressure));
+    let share = 1.0 / steps as f64;
+    for _ in 0..steps {
+        let step = line.row_losses(method, row, &flow);
+        losses.add(&step, share);
+        pressure += line.direction() * share * ((step.horizontal + step.vertical) + (step.bends + step.fittings));
+        flow = stream.viable(method, pressure, index)?;
+    }
+    Ok(pressure)
+}
+
+/// A quicker form of one step, for a method with constant factors. It holds the losses at a pressure of 1 Pa: at p, the
+/// velocity is 1/p and the density p times as large.
+struct Parts {
+    moving: SolidsLoss,
+    dynamic_pressure: f64,
+    lift: f64,
+    /// Pressures at which the line surely runs.
+    viable: std::ops::Range<f64>,
+}
+
+impl Parts {
+    #[inline]
+    fn of<M: Method + ?Sized>(line: &Line, method: &M, stream: &Stream) -> Option<Parts> {
+        let (flow, loss) = (stream.at(1.0), |flow| method.solids_loss(&flow, line.friction_multiplier));
+        method.has_constant_factors().then(|| Parts {
+            moving: loss(Flow { density: 0.0, ..flow }),
+            dynamic_pressure: flow.dynamic_pressure(),
+            lift: loss(Flow { velocity: 0.0, ..flow }).vertical,
+            viable: LOWEST_PRESSURE + stream.choking_pressure_squared(method).sqrt()..HIGHEST_PRESSURE,
+        })
+    }
+
+    #[inline]
+    fn step(&self, row: &Row, pressure: f64, direction: f64, losses: &mut Losses) -> f64 {
+        let (level, rise) = (self.moving.level * row.level, self.moving.vertical * row.rise);
+        let (bends, fittings) = (self.moving.bend * row.bends, self.dynamic_pressure * row.fitting_loss);
+        let (inverse, lift) = (1.0 / pressure, self.lift * row.rise * pressure);
+        losses.horizontal += level * inverse;
+        losses.vertical += rise * inverse + lift;
+        losses.bends += bends * inverse;
+        losses.fittings += fittings * inverse;
+        (pressure + direction * lift) + direction * ((level + rise) + (bends + fittings)) * inverse
+    }
 }
 
 /// 0.02·G²/(2·D): gas friction per metre, times the gas density.

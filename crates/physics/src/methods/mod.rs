@@ -35,6 +35,7 @@ impl Flow {
     }
 
     /// ρ·v²/2.
+    #[inline]
     pub fn dynamic_pressure(&self) -> f64 {
         0.5 * self.density * self.velocity * self.velocity
     }
@@ -111,6 +112,12 @@ pub trait Method: Send + Sync {
     fn speed_gain(&self) -> f64;
 
     fn limits(&self) -> Limits;
+
+    /// Whether friction and slip are constants. Along a stretch, each loss is then one part in proportion to the
+    /// velocity and one in proportion to the density, which the toolbox scheme works out only once.
+    fn has_constant_factors(&self) -> bool {
+        false
+    }
 }
 
 /// Gives the method for one line. A method's constants may depend on the line's temperature, and so on its gas flow.

@@ -21,12 +21,19 @@ impl Method for Siegel {
         SolidsLoss::from_friction(flow, multiplier * self.coefficient, self.slip, self.bend_speed_loss)
     }
 
+    #[inline]
     fn slip(&self, _velocity: f64) -> f64 {
         self.slip
     }
 
+    #[inline]
     fn speed_gain(&self) -> f64 {
         self.slip
+    }
+
+    #[inline]
+    fn has_constant_factors(&self) -> bool {
+        true
     }
 
     fn limits(&self) -> Limits {

@@ -1,6 +1,6 @@
 //! A list with one case in each row: the results of a long run, and the blank list to fill in.
 
-use rust_xlsxwriter::{Format, Worksheet};
+use rust_xlsxwriter::Worksheet;
 use vtcalc_catalog::calculation::Family;
 use vtcalc_catalog::line::{case_fields, method_field, result_fields};
 use vtcalc_catalog::workbook::{CALCULATION_COLUMN, NAME_COLUMN, RESULT_COLUMN, RowKey, SheetKind};
@@ -152,11 +152,25 @@ pub fn results(book: &mut Book, entries: &[Entry], options: &Options) -> Result<
     };
     let date = options.date.map(|date| date.to_string());
     let stamp: Vec<String> = options.project.iter().cloned().chain(date).chain([format!("vtcalc {VERSION}")]).collect();
+    for (index, column) in (1..).zip(&columns) {
+        let digits = match column.holds {
+            Holds::Result("total_bar") | Holds::OldTotal => "0.0000",
+            Holds::Result("gas_flow_nm3_h") => "0",
+            Holds::Result(_) => "0.00",
+            Holds::Main | Holds::Finding => "General",
+            _ => continue,
+        };
+        worksheet.set_column_format(index, &format(Style::Result, Some(digits)))?;
+    }
+    // The title's rows keep clear of those formats.
+    let plain = format(Style::Label, Some("General"));
+    worksheet.set_row_format(1, &plain)?.set_row_format(2, &plain)?;
     write_header(book, &mut worksheet, lang.pick("Results", "Ergebnisse"), &stamp.join("  ·  "), &columns)?;
-    write_rows(&mut worksheet, entries, &columns, lang)?;
+    worksheet.set_screen_gridlines(true);
+    write_rows(&mut worksheet, entries, &columns, lang, None)?;
     worksheet.autofilter(HEADER_ROW, 1, HEADER_ROW + entries.len() as u32, columns.len() as u16)?;
-    // Recompressing the finest way would take most of the time, for a file a fifth smaller.
-    book.workbook.set_zip_compression_level(2).push_worksheet(worksheet);
+    // A long list is compressed for speed, not for size.
+    book.workbook.set_zip_compression_level(1).push_worksheet(worksheet);
     Ok(())
 }
 
@@ -200,7 +214,7 @@ pub fn blank(book: &mut Book, examples: &[Entry]) -> Result<()> {
     write_header(book, &mut worksheet, lang.pick("Case list", "Fallliste"), note, &columns)?;
     let rows = (HEADER_ROW + 1, HEADER_ROW + BLANK_ROWS);
     worksheet.set_range_format(rows.0, 1, rows.1, columns.len() as u16, &format(Style::Input, Some("General")))?;
-    write_rows(&mut worksheet, examples, &columns, lang)?;
+    write_rows(&mut worksheet, examples, &columns, lang, Some(Style::Input))?;
     for (index, column) in (1..).zip(&columns) {
         match column.holds {
             Holds::Input(field, _) | Holds::RouteRow(field) => book.validate(&mut worksheet, field, rows, index)?,
@@ -234,27 +248,28 @@ fn write_header(book: &mut Book, worksheet: &mut Worksheet, title: &str, note: &
     Ok(())
 }
 
-fn write_rows(worksheet: &mut Worksheet, entries: &[Entry], columns: &[Column], lang: Lang) -> Result<()> {
+/// Without a style for the inputs, cells take their column's format, which writes a long list faster.
+fn write_rows(
+    worksheet: &mut Worksheet,
+    entries: &[Entry],
+    columns: &[Column],
+    lang: Lang,
+    inputs: Option<Style>,
+) -> Result<()> {
     let one_line = |style| format(style, Some("General"));
-    let tones = [Tone::Good, Tone::Warning, Tone::Bad].map(|tone| one_line(Style::Toned(tone)));
-    let of_column = |column: &Column| match column.holds {
-        Holds::Result("total_bar") | Holds::OldTotal => format(Style::Result, Some("0.0000")),
-        Holds::Result("gas_flow_nm3_h") => format(Style::Result, Some("0")),
-        Holds::Result(_) => format(Style::Result, Some("0.00")),
-        Holds::Main | Holds::Finding => one_line(Style::Result),
-        _ => one_line(Style::Input),
-    };
-    let formats: Vec<Format> = columns.iter().map(of_column).collect();
+    let (tones, inputs) =
+        ([Tone::Good, Tone::Warning, Tone::Bad].map(|tone| one_line(Style::Toned(tone))), inputs.map(one_line));
     for (row, entry) in (HEADER_ROW + 1..).zip(entries) {
         let ((verdict, tone, finding), result) = (layout::outcome(entry, lang), entry.result.as_ref().ok());
-        for ((index, column), mut format) in (1..).zip(columns).zip(&formats) {
+        for (index, column) in (1..).zip(columns) {
+            let mut format = inputs.as_ref();
             let text = |text: &str| Some(Content::Text(text.into()));
             let number = |number: Option<f64>| number.map(|number| Content::Number(number, None));
             let content = match column.holds {
                 Holds::Name => text(&entry.name),
                 Holds::Method => entry.calculation.and_then(|calculation| text(calculation.title.get(lang))),
                 Holds::Verdict => {
-                    format = &tones[tone as usize];
+                    format = Some(&tones[tone as usize]);
                     text(verdict)
                 }
                 Holds::Result(name) => number(result.and_then(|result| result.number(name))),
@@ -277,10 +292,17 @@ fn write_rows(worksheet: &mut Worksheet, entries: &[Entry], columns: &[Column], 
                     .and_then(|value| input_content(field, Some(value), lang).into_iter().nth(chunk)),
                 Holds::RouteRow(field) => number(only_row(&entry.input).and_then(|row| row.number(field.name))),
             };
-            match content {
-                Some(Content::Number(number, _)) => worksheet.write_number_with_format(row, index, number, format)?,
-                Some(Content::Text(text)) => worksheet.write_string_with_format(row, index, text, format)?,
-                None => worksheet.write_blank(row, index, format)?,
+            match (content, format) {
+                (Some(Content::Number(number, _)), Some(format)) => {
+                    worksheet.write_number_with_format(row, index, number, format)?
+                }
+                (Some(Content::Text(text)), Some(format)) => {
+                    worksheet.write_string_with_format(row, index, text, format)?
+                }
+                (None, Some(format)) => worksheet.write_blank(row, index, format)?,
+                (Some(Content::Number(number, _)), None) => worksheet.write_number(row, index, number)?,
+                (Some(Content::Text(text)), None) => worksheet.write_string(row, index, text)?,
+                (None, None) => continue,
             };
         }
     }

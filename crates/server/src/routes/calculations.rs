@@ -28,12 +28,12 @@ pub async fn calculate(
         let (bytes, small) = (state.workers.read(body, JSON_BYTES, lang).await?, Budget::open().with_work(SMALL_WORK));
         match jobs::calculate(calculation, &bytes, &Context { budget: &small, ..Context::new(lang) }) {
             Err(error) if error.code == Code::BatchLimitExceeded => body = bytes.into(),
-            result => return Ok(json(to_json(&result.map_err(language.problem())?))),
+            result => return Ok(json(result.map_err(language.problem())?.to_json())),
         }
     }
     state
         .workers
-        .run(body, JSON_BYTES, lang, move |bytes, context| Ok(to_json(&jobs::calculate(calculation, bytes, context)?)))
+        .run(body, JSON_BYTES, lang, move |bytes, context| Ok(jobs::calculate(calculation, bytes, context)?.to_json()))
         .await
         .map(json)
 }
