@@ -191,7 +191,7 @@ proptest::proptest! {
     /// Invariant: a batch in its usual form, whose calls share what was read, gives what each call gives alone in a form
     /// that only serde reads.
     #[test]
-    fn a_call_is_the_same_among_its_neighbours(picks in proptest::collection::vec([0..4usize; 6], 1..12), spaced: bool) {
+    fn a_call_is_the_same_among_its_neighbours(picks in proptest::collection::vec(proptest::array::uniform6(0..4usize), 1..12), spaced: bool) {
         let call = |pick: &[usize; 6]| {
             let function = ["VT_SIEGEL", "VT_SIEGEL_VACUUM", "VT_PLUG", "VT_GELDART"][pick[0]];
             let material = [json!("Wheat"), json!("Wheat flour"), json!("a\\\"}]{,"), json!({"a": "}"})][pick[1]].clone();
