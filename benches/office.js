@@ -22,7 +22,7 @@ const origins = { ours: server.http, constant: `http://127.0.0.1:${constant.addr
 const pages = await Promise.all(Object.values(origins).map((origin) => open(browser, `${origin}/addin/pane.html`, { excel: true })));
 // Playwright's interception would hold up every request.
 await Promise.all(pages.map((page) => page.context().unrouteAll()));
-// office.js hands results over on a timer, which a round may be lucky with. So the median counts, not the best.
+// Single rounds scatter widely on either side, so the median counts, not the best.
 const times = { ours: [], constant: [] };
 for (let round = 0; round < 7; round++) {
   for (const [index, name] of Object.keys(origins).entries()) {

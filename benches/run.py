@@ -1,6 +1,6 @@
 """Runs vtcalc beside what users would pick instead, and prints the ratios. `scripts/bench` builds and starts it.
 
-Each time is the best of several rounds, and both sides must give the same numbers. It ends with status 1 if a target is
+Both sides must give the same numbers. It ends with status 1 if a target is
 missed. Name parts to run only those.
 """
 
