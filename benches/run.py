@@ -1,7 +1,7 @@
 """Runs vtcalc beside what users would pick instead, and prints the ratios. `scripts/bench` builds and starts it.
 
-Both sides must give the same numbers. It ends with status 1 if a target is
-missed. Name parts to run only those.
+Both sides must give the same numbers. It ends with status 1 if a target is missed.
+Name parts to run only those.
 """
 
 import http.client

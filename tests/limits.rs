@@ -92,7 +92,10 @@ fn a_request_beyond_a_limit() {
     let server = Server::start(&[]);
     let names = |response, words: &str| assert!(problem(response, 413)["detail"].as_str().unwrap().contains(words));
     names(server.send("/v1/cells", &json!({"calls": vec![json!({"function": "VT_HELP"}); 10_001]})), "10,000");
-    names(server.post("/v1/cells").body(vec![b' '; 17 << 20]).send().unwrap(), "16 MB");
+    // A client that is still sending must get the reason too, each time.
+    for _ in 0..10 {
+        names(server.post("/v1/cells").body(vec![b' '; 17 << 20]).send().unwrap(), "16 MB");
+    }
     names(server.post("/v1/workbooks/run").body(vec![b'x'; 51 << 20]).send().unwrap(), "50 MB");
 
     let heavy = json!({"function": "VT_SIEGEL", "args": ["Wheat", 100, 25, 200, [[990]], null, "max_step_m=0.01"]});

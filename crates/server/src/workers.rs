@@ -15,6 +15,8 @@ use crate::problem::Problem;
 /// A body takes one more place in the queue for each of these, which bounds the memory of all uploads together.
 const BYTES_PER_PLACE: usize = 8 * MB;
 
+const DISCARD_TIME: Duration = Duration::from_secs(20);
+
 pub struct Workers {
     running: Arc<Semaphore>,
     places: Arc<Semaphore>,
@@ -32,6 +34,11 @@ fn overloaded(lang: Lang) -> Problem {
         ),
         lang,
     )
+}
+
+/// Without this, a client that is still sending would see a broken connection, and not the reason for its refusal.
+async fn discard(mut body: Body) {
+    while let Some(Ok(_)) = std::future::poll_fn(|context| std::pin::Pin::new(&mut body).poll_frame(context)).await {}
 }
 
 impl Workers {
@@ -69,10 +76,17 @@ impl Workers {
         job: impl FnOnce(&[u8], &Context) -> vtcalc_catalog::Result<T> + Send + 'static,
     ) -> Result<T, Problem> {
         let length = body.size_hint().exact().map_or(limit, |length| usize::try_from(length).unwrap_or(usize::MAX));
-        if length > limit {
-            return Err(Problem::of(&limits::too_large(limit), lang));
-        }
-        let place = self.admit(length, lang)?;
+        let place = match length > limit {
+            true => Err(Problem::of(&limits::too_large(limit), lang)),
+            false => self.admit(length, lang),
+        };
+        let place = match place {
+            Ok(place) => place,
+            Err(problem) => {
+                tokio::spawn(timeout(DISCARD_TIME, discard(body)));
+                return Err(problem);
+            }
+        };
         let bytes = self.read(body, limit, lang).await?;
         let (end, budget) = (Instant::now() + self.deadline, Budget::open().with_time(self.deadline));
         let turn = timeout_at(end, self.running.clone().acquire_owned())

@@ -212,3 +212,11 @@ proptest::proptest! {
         }
     }
 }
+
+#[test]
+fn a_look_up_without_arguments_lists_its_table() {
+    let context = vtcalc_catalog::Context::new(vtcalc_catalog::Lang::En);
+    let answer = json!(vtcalc_catalog::cells::call("VT_MATERIAL", &[], &context).unwrap());
+    // A header, and Siegel's 57 solids.
+    assert_eq!(answer.as_array().unwrap().len(), 58);
+}

@@ -193,7 +193,7 @@ fn compare_spans_the_methods_that_apply() {
 }
 
 #[test]
-fn the_plant_is_its_parts_added_by_hand() {
+fn the_plant_is_its_parts_added_up() {
     for (mode, flow) in [("pressure", 8000), ("vacuum", 3000)] {
         let input = with(&example("plant"), json!({"mode": mode, "mass_flow_kg_h": flow}));
         let line = calc(

@@ -1,4 +1,4 @@
-//! The additional modules that have no printed table, against sums done by hand.
+//! The additional modules that have no printed table, against closed forms.
 
 use serde_json::json;
 use vtcalc_catalog::Code;
@@ -97,7 +97,7 @@ fn geldart_groups_on_both_sides_of_each_border() {
 
 #[test]
 fn the_manuals_rough_pipe_formula_reads_low_in_smooth_pipe() {
-    // Re = 150,000 in 100 mm. Colebrook's factors are the peer's; eq. 49 by hand gives 0.01588 and 0.008593.
+    // Re = 150,000 in 100 mm. Colebrook's factors are the peer's; eq. 49 gives 0.01588 and 0.008593.
     let flow = 150_000.0 * 1.8188e-5 / 0.1 * vtcalc_physics::area(0.1) / 1.293 * 3600.0;
     for (wall, colebrook, rough) in
         [("Seamless steel pipe, new", 0.018_884, 0.015_88), ("Kunststoffrohr", 0.016_659, 0.008_593)]
@@ -134,7 +134,7 @@ fn the_blower_compounds_its_margins_and_knows_its_limits() {
     let vacuum = |bar: f64| calc("blower", &with(&duty, json!({"mode": "vacuum", "line_loss_bar": bar})));
     assert_near(n(&vacuum(0.3)["intake_flow_m3_h"]), 1000.0 * 293.15 / 273.15 * 1.013_25 / 0.713_25, 1e-9);
     assert_eq!([0.3, 0.45, 0.65].map(|bar| vacuum(bar)["status"].clone()), ["ok", "warning", "not_permitted"]);
-    // ṁ·c_p·T·(Π^0.2857 − 1)/0.7, by hand.
+    // ṁ·c_p·T·(Π^0.2857 − 1)/0.7.
     let compressor = calc("blower", &with(&duty, json!({"line_loss_bar": 1.5})));
     assert_near(
         n(&compressor["power_kw"]),

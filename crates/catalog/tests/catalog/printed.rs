@@ -98,7 +98,7 @@ fn petersens_example_and_bends() {
         assert_near(n(&result["solids_bar"]) * 1e5, pascal, 1e-4);
         assert!(codes(&result).contains(&"bore_range"));
     }
-    // His eq. 7, by hand: 2.55e-3 · 9 · 30 / 0.15² · 5^−0.18 + 0.323 = 23.23 mbar.
+    // His eq. 7: 2.55e-3 · 9 · 30 / 0.15² · 5^−0.18 + 0.323 = 23.23 mbar.
     let bend = calc(
         "forage",
         &with(

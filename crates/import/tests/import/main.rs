@@ -1,4 +1,4 @@
-//! Files in, cases out. Each expected case is what its sheet says, written down by hand in the API's terms.
+//! Files in, cases out. Each expected case is what its sheet says, in the API's terms.
 #![cfg(test)]
 
 mod damaged;
