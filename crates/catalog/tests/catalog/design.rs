@@ -101,7 +101,8 @@ proptest! {
         let fitted = calc("calibrate", &with(&shared, json!({"method": "scaleup", "runs": runs})));
         for constant in fitted["constants"].as_array().unwrap() {
             let (name, error) = (constant["name"].as_str().unwrap(), n(&constant["standard_error"]));
-            prop_assert!((n(&constant["value"]) - n(&truth[name])).abs() < 5.0 * error, "{constant}");
+            // With 14 degrees of freedom, chance passes 7 standard errors less than once in 100,000.
+            prop_assert!((n(&constant["value"]) - n(&truth[name])).abs() < 7.0 * error, "{constant}");
             prop_assert!(name == "scaleup_coefficient" || error < 0.06);
         }
         // At one bore the runs say nothing about its exponent.
@@ -220,4 +221,14 @@ fn the_plant_is_its_parts_added_up() {
         );
         assert_near(n(&calc("plant", &input)["power_kw"]), n(&blower["power_kw"]), 1e-9);
     }
+}
+
+/// Invariant, at a case whose first estimate is a multiplier of 1 but for rounding.
+#[test]
+fn a_fit_moves_on_from_a_start_beside_zero() {
+    let case = json!({"material": "Polyethylene granules", "wedging_factor": 1.2, "mass_flow_kg_h": 300, "diameter_mm": 80, "start_velocity_m_s": 5,
+        "route": [{"horizontal_m": 24.89859561112879}], "gas_temperature_c": 0, "altitude_correction": false});
+    let total = &calc("plug", &with(&case, json!({"friction_multiplier": 0.8278215347867162})))["total_bar"];
+    let fitted = calc("calibrate", &json!({"method": "plug", "runs": [{"case": case, "measured_total_bar": total}]}));
+    assert_near(n(&fitted["parameters"]["friction_multiplier"]), 0.8278215347867162, 1e-4);
 }

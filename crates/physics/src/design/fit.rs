@@ -7,6 +7,9 @@ use nalgebra::{DMatrix, DVector, Dyn, Owned};
 /// effect on the residuals must have this much that the constants before it cannot mimic.
 const LEAST_OWN_EFFECT: f64 = 0.1;
 const DIFFERENCE_STEP: f64 = 1e-4;
+/// The solver sizes its first step by the starting values. From one just beside zero it would barely move, and then
+/// report success. So it sees each constant raised by this.
+const OFFSET: f64 = 100.0;
 
 /// Why a constant keeps its starting value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,11 +106,11 @@ impl LeastSquaresProblem<f64, Dyn, Dyn> for Problem<'_> {
     type ParameterStorage = Owned<f64, Dyn>;
 
     fn set_params(&mut self, x: &DVector<f64>) {
-        self.free.iter().zip(x.iter()).for_each(|(&index, &value)| self.values[index] = value);
+        self.free.iter().zip(x.iter()).for_each(|(&index, &value)| self.values[index] = value - OFFSET);
     }
 
     fn params(&self) -> DVector<f64> {
-        DVector::from_iterator(self.free.len(), self.free.iter().map(|&index| self.values[index]))
+        DVector::from_iterator(self.free.len(), self.free.iter().map(|&index| self.values[index] + OFFSET))
     }
 
     fn residuals(&self) -> Option<DVector<f64>> {
