@@ -67,7 +67,7 @@ impl Workers {
         }
     }
 
-    /// Reads a body of up to `limit` bytes, and runs `job` on it. A stated length beyond the limit is refused unread.
+    /// Reads a body of up to `limit` bytes, and runs `job` on it. A stated length beyond the limit is refused at once.
     pub async fn run<T: Send + 'static>(
         &self,
         body: Body,
