@@ -10,21 +10,38 @@ use crate::label::{self, fold};
 use crate::language::quoted;
 use crate::number::{self, DecimalMark, Nominal, Unreadable};
 use crate::unit::{self, Unit, millimetres};
-use crate::{Code, Error, Field, Fields, Kind, Message, Record, Result, Value, limits, t};
+use crate::{Code, Error, Field, Fields, Kind, List, Message, Record, Result, Value, limits, t};
 
 impl Fields {
     /// The record with every value accepted, and without the absent ones. Defaults are not filled in.
-    pub fn accept(&self, raw: Record) -> Result<Record> {
-        let mut accepted = Record::new();
-        for (name, value) in raw.into_entries() {
-            let field = self.get(&name).ok_or_else(|| self.unknown(&name))?;
-            if accepted.has(field.name) {
+    pub fn accept(&self, mut raw: Record) -> Result<Record> {
+        self.accept_in_place(&mut raw)?;
+        Ok(raw)
+    }
+
+    fn accept_in_place(&self, record: &mut Record) -> Result<()> {
+        let (entries, mut kept) = (record.entries_mut(), 0);
+        for index in 0..entries.len() {
+            let field = self.get(&entries[index].0).ok_or_else(|| self.unknown(&entries[index].0))?;
+            if entries[..kept].iter().any(|entry| entry.0 == field.name) {
                 return Err(field.given_twice());
             }
-            accepted.push(field.name, field.accept(value)?);
+            let (name, value) = &mut entries[index];
+            *name = field.name.into();
+            match (&field.kind, &mut *value) {
+                // The common case, without moving the value. Adding zero turns −0 into 0.
+                (Kind::Number(range), Value::Number(number)) if field.admits(range, *number) => *number += 0.0,
+                _ => *value = field.accept(std::mem::replace(value, Value::Null))?,
+            }
+            if !matches!(value, Value::Null) {
+                if kept < index {
+                    entries.swap(kept, index);
+                }
+                kept += 1;
+            }
         }
-        self.require(&accepted)?;
-        Ok(accepted)
+        entries.truncate(kept);
+        self.require(record)
     }
 
     /// Refuses a record that lacks a required field.
@@ -84,7 +101,7 @@ impl Field {
             (Kind::Choice(_), _) => {
                 Err(self.refusal(Code::InvalidValue, t("Give a name as text.", "Geben Sie einen Namen als Text an.")))
             }
-            (Kind::Table(table), Value::List(rows)) => self.accept_table(table, Arc::unwrap_or_clone(rows)),
+            (Kind::Table(table), Value::List(rows)) => self.accept_table(table, Arc::unwrap_or_clone(rows).into_vec()),
             (Kind::Table(_), _) => {
                 Err(self.refusal(Code::InvalidValue, t("Give a list of rows.", "Geben Sie eine Liste von Zeilen an.")))
             }
@@ -144,19 +161,17 @@ impl Field {
         Ok(())
     }
 
-    fn accept_table(&self, table: &Table, rows: Vec<Value>) -> Result<Value> {
+    fn accept_table(&self, table: &Table, mut rows: Vec<Value>) -> Result<Value> {
         self.check_row_count(table, rows.len())?;
-        let accept_row = |row: Value| {
+        let accept_row = |row: &mut Value| {
             let Value::Record(row) = row else { return Err(Error::new(Code::InvalidValue, NOT_AN_OBJECT)) };
-            let row = table.columns.accept(row)?;
-            (table.verify_row)(&row)?;
-            Ok(row)
+            table.columns.accept_in_place(row)?;
+            (table.verify_row)(row)
         };
-        let rows = rows
-            .into_iter()
-            .enumerate()
-            .map(|(index, row)| accept_row(row).map_err(|error| self.in_row(error, index, index + 1)));
-        Ok(rows.collect::<Result<Vec<_>>>()?.into())
+        for (index, row) in rows.iter_mut().enumerate() {
+            accept_row(row).map_err(|error| self.in_row(error, index, index + 1))?;
+        }
+        Ok(List::from(rows).into())
     }
 
     fn accept_numbers(
@@ -167,7 +182,7 @@ impl Field {
         mark: Option<DecimalMark>,
     ) -> Result<Value> {
         let items: Vec<Value> = match value {
-            Value::List(items) => Arc::unwrap_or_clone(items),
+            Value::List(items) => Arc::unwrap_or_clone(items).into_vec(),
             Value::Text(text) => text
                 .split(['|', ';'])
                 .filter(|item| !item.trim().is_empty())
@@ -240,13 +255,19 @@ impl Field {
             Value::Text(text) => self.read_number(range, text, unit, mark)?,
             _ => return Err(self.refusal(Code::InvalidValue, t("Give a number.", "Geben Sie eine Zahl an."))),
         };
-        let percent_as_fraction = number > 0.0 && number < 1.0 && self.unit == unit::PERCENT;
-        if (range.min..=range.max).contains(&number) && !(range.whole && number.fract() != 0.0) && !percent_as_fraction
-        {
-            Ok(number)
-        } else {
-            Err(self.out_of_range(range, number, percent_as_fraction))
-        }
+        if self.admits(range, number) { Ok(number) } else { Err(self.out_of_range(range, number)) }
+    }
+
+    #[inline]
+    fn admits(&self, range: &Range, number: f64) -> bool {
+        (range.min..=range.max).contains(&number)
+            && !(range.whole && number.fract() != 0.0)
+            && !self.is_percent_as_fraction(number)
+    }
+
+    #[inline]
+    fn is_percent_as_fraction(&self, number: f64) -> bool {
+        number > 0.0 && number < 1.0 && self.unit == unit::PERCENT
     }
 
     fn read_number(&self, range: &Range, text: &str, unit: Option<&str>, mark: Option<DecimalMark>) -> Result<f64> {
@@ -307,10 +328,10 @@ impl Field {
     }
 
     #[cold]
-    fn out_of_range(&self, range: &Range, number: f64, percent_as_fraction: bool) -> Error {
+    fn out_of_range(&self, range: &Range, number: f64) -> Error {
         let unit = if self.unit.symbol.is_empty() { String::new() } else { format!(" {}", self.unit.symbol) };
         let (min, max) = (range.min, range.max);
-        let message = if percent_as_fraction {
+        let message = if self.is_percent_as_fraction(number) {
             say!(
                 "{number} looks like a fraction, as a cell formatted as percent holds it. Enter {percent} for {percent} %.",
                 "{number} sieht nach einem Anteil aus, wie ihn eine als Prozent formatierte Zelle enthält. Geben Sie {percent} für {percent} % ein.",

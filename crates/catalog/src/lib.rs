@@ -26,6 +26,7 @@ pub mod workbook;
 
 mod accept;
 mod calculations;
+mod list;
 
 use std::sync::LazyLock;
 
@@ -33,6 +34,7 @@ pub use calculation::{Calculation, Context};
 pub use error::{Code, Error, Result};
 pub use field::{Field, Fields, Kind};
 pub use language::{Lang, Message, Text, t};
+pub use list::List;
 pub use value::{Record, Value};
 
 /// The program's version.

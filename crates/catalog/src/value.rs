@@ -7,7 +7,7 @@ use std::sync::Arc;
 use serde::de::{MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Code, Error, Result, t};
+use crate::{Code, Error, List, Result, t};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
@@ -17,7 +17,7 @@ pub enum Value {
     Text(Cow<'static, str>),
     Flag(bool),
     /// Shared, because one route serves many cases.
-    List(Arc<Vec<Value>>),
+    List(Arc<List>),
     Record(Record),
 }
 
@@ -47,8 +47,8 @@ impl Value {
     pub fn is_finite(&self) -> bool {
         match self {
             Value::Number(number) => number.is_finite(),
-            Value::List(items) => items.iter().all(Value::is_finite),
-            Value::Record(record) => record.iter().all(|(_, value)| value.is_finite()),
+            Value::List(items) => items.is_finite(),
+            Value::Record(record) => record.is_finite(),
             _ => true,
         }
     }
@@ -66,7 +66,9 @@ impl Record {
     /// Reads a JSON object. Windows editors may put a byte-order mark before it.
     pub fn from_json(json: &[u8]) -> Result<Record> {
         let json = json.strip_prefix("\u{feff}".as_bytes()).unwrap_or(json);
-        match serde_json::from_slice(json).map_err(|error| Error::from_json_syntax(&error))? {
+        // Checking the encoding once is quicker than checking it in each name.
+        let parsed = str::from_utf8(json).map_or_else(|_| serde_json::from_slice(json), serde_json::from_str);
+        match parsed.map_err(|error| Error::from_json_syntax(&error))? {
             Value::Record(record) => Ok(record),
             _ => Err(Error::new(
                 Code::InvalidJson,
@@ -164,17 +166,23 @@ impl Record {
         self.0.is_empty()
     }
 
+    fn is_finite(&self) -> bool {
+        self.0.iter().all(|entry| entry.1.is_finite())
+    }
+
     pub(crate) fn entries(&self) -> &[(Cow<'static, str>, Value)] {
         &self.0
     }
 
-    pub(crate) fn into_entries(self) -> Vec<(Cow<'static, str>, Value)> {
-        self.0
+    pub(crate) fn entries_mut(&mut self) -> &mut Vec<(Cow<'static, str>, Value)> {
+        &mut self.0
     }
 
     /// Moves the tables to the end, so that the JSON opens with what people look for.
     pub(crate) fn put_tables_last(&mut self) {
-        self.0.sort_by_key(|(name, value)| matches!(value, Value::List(_)) && name != "checks");
+        let is_table = |(name, value): &(Cow<str>, Value)| matches!(value, Value::List(_)) && name != "checks";
+        let first = self.0.iter().position(is_table).unwrap_or(self.0.len());
+        self.0[first..].sort_by_key(is_table);
     }
 }
 
@@ -214,11 +222,12 @@ value_from! {
     &'static str => |text| Value::Text(Cow::Borrowed(text)),
     String => |text| Value::Text(Cow::Owned(text)),
     Record => Value::Record,
+    List => |list| Value::List(Arc::new(list)),
 }
 
 impl<T: Into<Value>> From<Vec<T>> for Value {
     fn from(items: Vec<T>) -> Value {
-        Value::List(Arc::new(items.into_iter().map(Into::into).collect()))
+        List::from(items.into_iter().map(Into::into).collect::<Vec<_>>()).into()
     }
 }
 
@@ -229,15 +238,23 @@ impl<T: Into<Value>> From<Option<T>> for Value {
     }
 }
 
+/// A number that JSON shows without decimals.
+#[inline]
+pub(crate) fn as_whole(number: f64) -> Option<i64> {
+    // Adding 1.5·2⁵² rounds to a whole number, which is quicker than converting to an integer and back.
+    const ROUNDER: f64 = (3u64 << 51) as f64;
+    (number + ROUNDER - ROUNDER == number && number.abs() < 1e15).then(|| number as i64)
+}
+
 impl Serialize for Value {
     #[inline]
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         match self {
             Value::Null => serializer.serialize_none(),
-            Value::Number(number) if *number as i64 as f64 == *number && number.abs() < 1e15 => {
-                serializer.serialize_i64(*number as i64)
-            }
-            Value::Number(number) => serializer.serialize_f64(*number),
+            Value::Number(number) => match as_whole(*number) {
+                Some(whole) => serializer.serialize_i64(whole),
+                None => serializer.serialize_f64(*number),
+            },
             Value::Text(text) => serializer.serialize_str(text),
             Value::Flag(flag) => serializer.serialize_bool(*flag),
             Value::List(items) => serializer.collect_seq(items.iter()),
@@ -301,8 +318,11 @@ impl<'de> Visitor<'de> for AnyValue {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut sequence: A) -> std::result::Result<Value, A::Error> {
-        let items = std::iter::from_fn(|| sequence.next_element().transpose());
-        Ok(Value::List(Arc::new(items.collect::<std::result::Result<_, _>>()?)))
+        let mut items = Vec::with_capacity(4);
+        while let Some(item) = sequence.next_element()? {
+            items.push(item);
+        }
+        Ok(List::from(items).into())
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> std::result::Result<Value, A::Error> {

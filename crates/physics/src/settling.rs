@@ -72,9 +72,18 @@ impl Particle {
             return 0.0;
         }
         let drag = |re: f64| 24.0 / re * (1.0 + 0.1806 * re.powf(0.6459)) + 0.4251 / (1.0 + 6880.95 / re);
-        // c_w is above both 24/Re and 0.3, and never ten times the larger of them.
-        let highest = (archimedes / 18.0).min((archimedes / 0.225).sqrt());
+        let highest = highest_reynolds(archimedes);
         let reynolds = search::root(highest / 10.0, highest * 1.001, |re| drag(re) * re * re * 0.75 / archimedes - 1.0);
         self.velocity_at(reynolds.unwrap_or(highest), fluid)
     }
+
+    /// A quick upper bound of [`Particle::velocity`].
+    pub fn highest_velocity(self, fluid: Fluid) -> f64 {
+        self.velocity_at(highest_reynolds(self.archimedes(fluid)), fluid)
+    }
+}
+
+/// c_w is above both 24/Re and 0.3, and never ten times the larger of them.
+fn highest_reynolds(archimedes: f64) -> f64 {
+    (archimedes / 18.0).min((archimedes / 0.225).sqrt())
 }

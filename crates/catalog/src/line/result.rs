@@ -1,13 +1,14 @@
 //! The result of a conveying case: its declaration, and its values.
 
 use vtcalc_physics::BAR;
-use vtcalc_physics::line::{Line, Scheme, Solution, Sums};
+use vtcalc_physics::line::{Line, Row, Scheme, Solution, Sums};
 use vtcalc_physics::methods::Method;
 
 use super::case::Case;
 use super::case_fields;
+use crate::list::Grid;
 use crate::unit::{self, celsius, millimetres};
-use crate::{Field, Record, t};
+use crate::{Field, List, Record, t};
 
 /// The results that all conveying methods share.
 pub fn result_fields() -> Vec<Field> {
@@ -120,30 +121,31 @@ pub(super) fn totals(case: &Case, solution: &Solution) -> Record {
     }
 }
 
-pub(super) fn profile(line: &Line, method: &dyn Method, solution: &Solution) -> Vec<Record> {
-    let regime = method.limits().regime;
-    let (mut distance, mut height, mut run) = (0.0, 0.0, 0.0);
-    let rows = line.route.iter().zip(&solution.rows).enumerate().map(|(index, (row, state))| {
-        let [inlet, outlet] =
-            [state.inlet_pressure, state.outlet_pressure].map(|pressure| line.flow(solution, index, pressure));
-        (distance, height, run) = (distance + row.length, height + row.rise - row.descent, run + row.run);
-        record! {
-            "section" => index + 1,
-            "distance_m" => distance,
-            "height_m" => height,
-            "diameter_mm" => millimetres(row.diameter),
-            "inlet_pressure_pa" => inlet.pressure,
-            "outlet_pressure_pa" => outlet.pressure,
-            "inlet_velocity_m_s" => inlet.velocity,
-            "outlet_velocity_m_s" => outlet.velocity,
-            "inlet_blockage_velocity_m_s" => line.blockage_velocity(regime, &inlet),
-            "outlet_blockage_velocity_m_s" => line.blockage_velocity(regime, &outlet),
-            "inlet_density_kg_m3" => inlet.density,
-            "outlet_density_kg_m3" => outlet.density,
-            "inlet_loading_factor" => line.loading_factor(&inlet),
-            "outlet_loading_factor" => line.loading_factor(&outlet),
-            "run_m" => run,
+pub(super) fn profile(line: &Line, method: &dyn Method, solution: &Solution) -> List {
+    let (regime, route, flows) = (method.limits().regime, &line.route, line.flows(solution));
+    let (inlet, outlet) = (|row: usize| &flows[row].0, |row: usize| &flows[row].1);
+    let sum_of = |part: fn(&Row) -> f64| {
+        let mut sum = 0.0;
+        move |row: usize| {
+            sum += part(&route[row]);
+            sum
         }
-    });
-    rows.collect()
+    };
+    let mut grid = Grid::new(route.len());
+    grid.add("section", |row| row as f64 + 1.0);
+    grid.add("distance_m", sum_of(|row| row.length));
+    grid.add("height_m", sum_of(|row| row.rise - row.descent));
+    grid.add("diameter_mm", |row| millimetres(route[row].diameter));
+    grid.add("inlet_pressure_pa", |row| inlet(row).pressure);
+    grid.add("outlet_pressure_pa", |row| outlet(row).pressure);
+    grid.add("inlet_velocity_m_s", |row| inlet(row).velocity);
+    grid.add("outlet_velocity_m_s", |row| outlet(row).velocity);
+    grid.add("inlet_blockage_velocity_m_s", |row| line.blockage_velocity(regime, inlet(row)));
+    grid.add("outlet_blockage_velocity_m_s", |row| line.blockage_velocity(regime, outlet(row)));
+    grid.add("inlet_density_kg_m3", |row| inlet(row).density);
+    grid.add("outlet_density_kg_m3", |row| outlet(row).density);
+    grid.add("inlet_loading_factor", |row| line.loading_factor(inlet(row)));
+    grid.add("outlet_loading_factor", |row| line.loading_factor(outlet(row)));
+    grid.add("run_m", sum_of(|row| row.run));
+    grid.into()
 }

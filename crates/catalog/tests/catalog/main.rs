@@ -17,7 +17,10 @@ use vtcalc_catalog::{Context, Error, Lang, Record};
 
 fn try_calc(id: &str, input: &Json) -> Result<Json, Error> {
     let raw = Record::from_json(input.to_string().as_bytes())?;
-    Ok(json!(vtcalc_catalog::find(id)?.calculate(raw, &Context::new(Lang::En))?))
+    let result = vtcalc_catalog::find(id)?.calculate(raw, &Context::new(Lang::En))?;
+    // Our own JSON writer, against serde_json as its peer.
+    assert_eq!(String::from_utf8(result.to_json()).unwrap(), serde_json::to_string(&result).unwrap());
+    Ok(json!(result))
 }
 
 #[track_caller]

@@ -158,6 +158,7 @@ impl Findings {
 impl Line {
     /// The lowest velocity of the regime. For dilute flow it is 3 m/s + 0.2378·√(g·D·ρ_bulk/ρ), recovered to
     /// 0.013 m/s from five tables, and needs the bulk density.
+    #[inline]
     pub fn blockage_velocity(&self, regime: Regime, flow: &Flow) -> Option<f64> {
         Some(match regime {
             Regime::Dilute => 3.0 + 0.2378 * (G * flow.diameter * self.solid.bulk_density? / flow.density).sqrt(),
@@ -168,6 +169,7 @@ impl Line {
     }
 
     /// μ·ρ/ρ_bulk. Recovered; the manual gives no limit for it.
+    #[inline]
     pub fn loading_factor(&self, flow: &Flow) -> Option<f64> {
         Some(flow.loading * flow.density / self.solid.bulk_density?)
     }
@@ -185,17 +187,18 @@ impl Line {
             return None;
         }
         let value = solution.losses.total();
+        let reads_low = |converged: f64| value < (1.0 - SCHEME_TOLERANCE) * converged;
+        // Most lines pass by so much that an estimate can tell. Not so under vacuum, where the march runs towards choking.
+        let highest = || Some(method.estimate_converged(self, solution.gas_flow)? * (1.0 + converged::ESTIMATE_ERROR));
+        if self.mode == Mode::Pressure && !self.needs_search() && highest().is_some_and(|highest| !reads_low(highest)) {
+            return None;
+        }
         let same_gas = converged::solve(self, method, solution.gas_flow).map_or(f64::INFINITY, |s| s.losses.total());
         // A user who switches the scheme keeps the given velocity, not the gas flow: neither reading may pass unseen.
         let same_given =
             self.needs_search().then(|| Line { scheme: Scheme::Converged, ..self.clone() }.solve(method).ok());
         let limit = same_given.flatten().map_or(same_gas, |s| s.losses.total().max(same_gas));
-        (value < (1.0 - SCHEME_TOLERANCE) * limit).then_some(Finding {
-            kind: Kind::SchemeReadsLow,
-            place: Place::Line,
-            value,
-            limit,
-        })
+        reads_low(limit).then_some(Finding { kind: Kind::SchemeReadsLow, place: Place::Line, value, limit })
     }
 
     pub(crate) fn check_without_comparing_schemes(&self, method: &dyn Method, solution: &Solution) -> Vec<Finding> {
@@ -323,12 +326,16 @@ impl Line {
         }
     }
 
-    /// A measured velocity wins over the drag law. Zero where neither is to be had.
+    /// A measured velocity wins over the drag law. Zero where neither is to be had, or where the gas is so much faster
+    /// that no check depends on it.
     fn local_settling_velocity(&self, solution: &Solution, flow: &Flow, thinness: f64) -> f64 {
         match (self.solid.settling_velocity, self.solid.d50, self.solid.particle_density) {
             (Some(measured), ..) => measured * thinness,
             (None, Some(diameter), Some(density)) => {
-                Particle { diameter, density }.velocity(Fluid::of(self.gas, flow.pressure, solution.temperature))
+                let (particle, fluid) =
+                    (Particle { diameter, density }, Fluid::of(self.gas, flow.pressure, solution.temperature));
+                let is_far_below = SETTLING_FACTOR * particle.highest_velocity(fluid) < flow.velocity;
+                if is_far_below { 0.0 } else { particle.velocity(fluid) }
             }
             _ => 0.0,
         }

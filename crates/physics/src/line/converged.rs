@@ -6,7 +6,9 @@
 //! Classical Runge-Kutta steps integrate Φ and the parts of the loss together. They are written out here because a
 //! step must end the march, with its reason, where the state leaves the physical range.
 
-use super::{Line, Losses, Mode, NoSolution, Row, Solution, Stream};
+use std::ops::Range;
+
+use super::{Line, Losses, Mode, NoSolution, RowState, Solution, Stream};
 use crate::air_pipe;
 use crate::methods::{Flow, Method};
 use crate::{G, search};
@@ -17,42 +19,55 @@ const STEP_SHARE: f64 = 0.06;
 /// Closer than this share to choking, or with less slip than this, the line counts as choked or stalled.
 const MARGIN: f64 = 1e-3;
 
+/// How far [`estimate`] may lie below [`solve`] on a pressure line whose two schemes roughly agree. A property test holds
+/// it to half of this.
+pub(super) const ESTIMATE_ERROR: f64 = 0.05;
+
+#[derive(Clone, Copy)]
+enum Rule {
+    RungeKutta,
+    Midpoint,
+}
+
 pub(super) fn solve<M: Method + ?Sized>(line: &Line, method: &M, gas_flow: f64) -> Result<Solution, NoSolution> {
+    march(line, method, gas_flow, Rule::RungeKutta)
+}
+
+/// The total loss, for half the work.
+pub(crate) fn estimate<M: Method + ?Sized>(line: &Line, method: &M, gas_flow: f64) -> Option<f64> {
+    Some(march(line, method, gas_flow, Rule::Midpoint).ok()?.losses.total())
+}
+
+#[inline(always)]
+fn march<M: Method + ?Sized>(line: &Line, method: &M, gas_flow: f64, rule: Rule) -> Result<Solution, NoSolution> {
     let first = line.route.first().ok_or(NoSolution::EmptyRoute)?;
     let temperature = line.mixture_temperature(gas_flow);
-    let viscosity = line.gas.viscosity(temperature);
     let mut rows = line.blank_profile(gas_flow);
-    let mut march = March { line, method, pressure: line.known_pressure(), losses: Losses::default() };
-    // The gas's Reynolds number, and so its friction factor, changes only with the bore and the gas flow.
-    let mut known_friction = (f64::NAN, f64::NAN, 0.0);
+    let mut march = March { line, method, rule, pressure: line.known_pressure(), losses: Losses::default() };
 
-    for turn in 0..rows.len() {
-        let index = line.row_at_turn(turn);
-        let row = &line.route[index];
-        let stream = line.stream(temperature, row.diameter, rows[index].gas_flow);
-        let upstream = match index.checked_sub(1) {
+    let mut turn = 0;
+    while turn < rows.len() {
+        let stretch = line.stretch_at_turn(turn, &rows);
+        let start = stretch.start;
+        let stream = line.stream(temperature, line.route[start].diameter, rows[start].gas_flow);
+        let upstream = match start.checked_sub(1) {
             Some(before) => line.stream(temperature, line.route[before].diameter, rows[before].gas_flow),
             None => line.stream(temperature, first.diameter, gas_flow),
         };
-        if (known_friction.0, known_friction.1) != (stream.diameter, stream.gas_flow) {
-            let reynolds = stream.gas_flux * stream.diameter / viscosity;
-            let friction = match line.roughness {
-                Some(roughness) => air_pipe::friction(reynolds, roughness / stream.diameter),
-                None => air_pipe::smooth_friction(reynolds),
-            };
-            known_friction = (stream.diameter, stream.gas_flow, friction);
-        }
+        let reynolds = stream.gas_flux * stream.diameter / line.gas.viscosity(temperature);
+        let gas_friction = match line.roughness {
+            Some(roughness) => air_pipe::friction(reynolds, roughness / stream.diameter),
+            None => air_pipe::smooth_friction(reynolds),
+        };
 
         if line.mode == Mode::Vacuum {
-            march.cross_junction(&upstream, &stream, index)?;
+            march.cross_junction(&upstream, &stream, start)?;
         }
-        let before = march.pressure;
-        march.along_row(row, &stream, known_friction.2, index)?;
-        (rows[index].inlet_pressure, rows[index].outlet_pressure) =
-            (before.max(march.pressure), before.min(march.pressure));
+        march.along_stretch(turn..turn + stretch.len(), &stream, gas_friction, &mut rows)?;
         if line.mode == Mode::Pressure {
-            march.cross_junction(&upstream, &stream, index)?;
+            march.cross_junction(&upstream, &stream, start)?;
         }
+        turn += stretch.len();
     }
     Ok(line.solution(march.losses, gas_flow, temperature, rows))
 }
@@ -60,53 +75,77 @@ pub(super) fn solve<M: Method + ?Sized>(line: &Line, method: &M, gas_flow: f64) 
 struct March<'a, M: ?Sized> {
     line: &'a Line,
     method: &'a M,
+    rule: Rule,
     pressure: f64,
     losses: Losses,
 }
 
 impl<M: Method + ?Sized> March<'_, M> {
-    fn along_row(&mut self, row: &Row, stream: &Stream, gas_friction: f64, index: usize) -> Result<(), NoSolution> {
-        let (line, method, direction) = (self.line, self.method, self.line.direction());
-        let bend_loss =
-            if row.bends > 0.0 { air_pipe::bend_turning_loss(gas_friction, line.bend_radius_in_bores) } else { 0.0 };
-        let gas_resistance = gas_friction * row.length / row.diameter + row.bends * bend_loss;
-        let rates = |flow: &Flow| Losses {
-            gas: gas_resistance * flow.dynamic_pressure() + flow.density * G * row.rise,
-            ..line.row_losses(method, row, flow)
-        };
+    #[inline(always)]
+    fn along_stretch(
+        &mut self,
+        turns: Range<usize>,
+        stream: &Stream,
+        gas_friction: f64,
+        rows: &mut [RowState],
+    ) -> Result<(), NoSolution> {
+        let (line, method, direction) = (self.line, self.method, self.line.mode.direction());
+        let friction_per_length = gas_friction / stream.diameter;
+        let bend_loss = air_pipe::bend_turning_loss(gas_friction, line.bend_radius_in_bores);
         let choking_squared = stream.choking_pressure_squared(method);
         let choking = choking_squared.sqrt();
-        let flow_at = |impulse: f64| {
-            if impulse <= 2.0 * choking {
-                return Err(NoSolution::Choked { row: index });
-            }
-            stream.viable(method, 0.5 * (impulse + (impulse * impulse - 4.0 * choking_squared).sqrt()), index)
-        };
 
-        let entry = stream.viable(method, self.pressure, index)?;
-        let (mut flow, mut impulse, mut left) = (entry, entry.pressure + choking_squared / entry.pressure, 1.0);
-        while left > 0.0 {
-            let (p, slip) = (flow.pressure, method.slip(flow.velocity));
-            if p < choking * (1.0 + MARGIN) {
-                return Err(NoSolution::Choked { row: index });
-            } else if slip < MARGIN {
-                return Err(NoSolution::Stalled { row: index });
+        let entry = stream.viable(method, self.pressure, line.row_at_turn(turns.start))?;
+        let (mut flow, mut impulse) = (entry, entry.pressure + choking_squared / entry.pressure);
+        for index in turns.map(|turn| line.row_at_turn(turn)) {
+            let (row, before) = (&line.route[index], flow.pressure);
+            let gas_resistance = friction_per_length * row.length + bend_loss * row.bends;
+            let rates = |flow: &Flow| Losses {
+                gas: gas_resistance * flow.dynamic_pressure() + flow.density * G * row.rise,
+                ..line.row_losses(method, row, flow)
+            };
+            let flow_at = |impulse: f64| {
+                if impulse <= 2.0 * choking {
+                    return Err(NoSolution::Choked { row: index });
+                }
+                stream.viable(method, 0.5 * (impulse + (impulse * impulse - 4.0 * choking_squared).sqrt()), index)
+            };
+
+            let mut left = 1.0;
+            while left > 0.0 {
+                let (p, slip) = (flow.pressure, method.slip(flow.velocity));
+                if p < choking * (1.0 + MARGIN) {
+                    return Err(NoSolution::Choked { row: index });
+                } else if slip < MARGIN {
+                    return Err(NoSolution::Stalled { row: index });
+                }
+                let k1 = rates(&flow);
+                let room = STEP_SHARE * (p - choking).min(p * slip / (1.0 - slip)) * (1.0 - choking_squared / (p * p));
+                let h = if k1.total() * left <= room { left } else { room / k1.total() };
+                if h.is_nan() || h <= 0.0 {
+                    return Err(NoSolution::ExcessivePressure { row: index });
+                }
+                let after = |share: f64, rate: &Losses| flow_at(impulse + direction * share * h * rate.total());
+                let k2 = rates(&after(0.5, &k1)?);
+                let mean = match self.rule {
+                    Rule::Midpoint => k2,
+                    Rule::RungeKutta => {
+                        let k3 = rates(&after(0.5, &k2)?);
+                        let k4 = rates(&after(1.0, &k3)?);
+                        let mut mean = Losses::default();
+                        for (rate, weight) in [(k1, 1.0), (k2, 2.0), (k3, 2.0), (k4, 1.0)] {
+                            mean.add(&rate, weight / 6.0);
+                        }
+                        mean
+                    }
+                };
+                self.losses.add(&mean, h);
+                impulse += direction * h * mean.total();
+                flow = flow_at(impulse)?;
+                left -= h;
             }
-            let k1 = rates(&flow);
-            let room = STEP_SHARE * (p - choking).min(p * slip / (1.0 - slip)) * (1.0 - choking_squared / (p * p));
-            let h = (room / k1.total()).min(left);
-            if h.is_nan() || h <= 0.0 {
-                return Err(NoSolution::ExcessivePressure { row: index });
-            }
-            let k2 = rates(&flow_at(impulse + direction * 0.5 * h * k1.total())?);
-            let k3 = rates(&flow_at(impulse + direction * 0.5 * h * k2.total())?);
-            let k4 = rates(&flow_at(impulse + direction * h * k3.total())?);
-            for (rate, weight) in [(k1, 1.0), (k2, 2.0), (k3, 2.0), (k4, 1.0)] {
-                self.losses.add(&rate, weight * h / 6.0);
-                impulse += direction * rate.total() * weight * h / 6.0;
-            }
-            flow = flow_at(impulse)?;
-            left -= h;
+            (rows[index].inlet_pressure, rows[index].outlet_pressure) =
+                (before.max(flow.pressure), before.min(flow.pressure));
         }
         let speed_up = (flow.velocity - entry.velocity).abs();
         self.losses.gas += stream.gas_flux * speed_up;
@@ -159,7 +198,7 @@ impl<M: Method + ?Sized> March<'_, M> {
         upstream.viable(method, before, index.saturating_sub(1))?;
         stream.viable(method, after, index)?;
         self.losses.add(&losses(drop), 1.0);
-        self.pressure = known + line.direction() * drop;
+        self.pressure = known + line.mode.direction() * drop;
         Ok(())
     }
 }

@@ -1,7 +1,7 @@
 //! The one line solver. Marching, vacuum, stepped bores and checks are written here once, for every method.
 
 pub mod checks;
-mod converged;
+pub(crate) mod converged;
 mod gas_given;
 mod route;
 mod toolbox;
@@ -23,6 +23,17 @@ pub enum Mode {
     Pressure,
     /// The line starts at ambient.
     Vacuum,
+}
+
+impl Mode {
+    /// What a loss does to the pressure in the direction of the march.
+    #[inline]
+    fn direction(self) -> f64 {
+        match self {
+            Mode::Pressure => 1.0,
+            Mode::Vacuum => -1.0,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -213,6 +224,18 @@ impl Line {
         self.stream(solution.temperature, self.route[row].diameter, solution.rows[row].gas_flow).at(pressure)
     }
 
+    /// The flow at each row's inlet and outlet.
+    pub fn flows(&self, solution: &Solution) -> Vec<(Flow, Flow)> {
+        let mut stream = self.stream(solution.temperature, solution.start.diameter, solution.gas_flow);
+        let ends = |(row, state): (&Row, &RowState)| {
+            if !stream.runs_in(row, state) {
+                stream = self.stream(solution.temperature, row.diameter, state.gas_flow);
+            }
+            (stream.at(state.inlet_pressure), stream.at(state.outlet_pressure))
+        };
+        self.route.iter().zip(&solution.rows).map(ends).collect()
+    }
+
     #[inline]
     fn stream(&self, temperature: f64, diameter: f64, gas_flow: f64) -> Stream {
         let (per_area, rt) = (1.0 / area(diameter), self.gas.gas_constant() * temperature);
@@ -247,13 +270,15 @@ impl Line {
         }
     }
 
-    /// What a loss does to the pressure in the direction of the march.
+    /// The rows that a march visits from `turn` on, for as long as they have one bore and one gas flow.
     #[inline]
-    fn direction(&self) -> f64 {
-        match self.mode {
-            Mode::Pressure => 1.0,
-            Mode::Vacuum => -1.0,
-        }
+    fn stretch_at_turn(&self, turn: usize, rows: &[RowState]) -> std::ops::Range<usize> {
+        let first = self.row_at_turn(turn);
+        let is_alike = |&row: &usize| {
+            self.route[row].diameter == self.route[first].diameter && rows[row].gas_flow == rows[first].gas_flow
+        };
+        let last = (turn..rows.len()).map(|turn| self.row_at_turn(turn)).take_while(is_alike).last().unwrap_or(first);
+        first.min(last)..first.max(last) + 1
     }
 
     /// The solids and fitting losses of a whole row, were it all at one state. A fitting loses ζ·ρ·v²/2 (eq. 2, printed).
@@ -296,6 +321,11 @@ struct Stream {
 }
 
 impl Stream {
+    #[inline]
+    fn runs_in(&self, row: &Row, state: &RowState) -> bool {
+        row.diameter == self.diameter && state.gas_flow == self.gas_flow
+    }
+
     #[inline]
     fn at(&self, pressure: f64) -> Flow {
         Flow {

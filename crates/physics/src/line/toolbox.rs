@@ -4,7 +4,7 @@
 //! 2. Add the acceleration c·μ·ρ·v² (eq. 21) at the feed's state: after the march for pressure, before it for vacuum.
 //! 3. Add gas friction last (eq. 50), with the mean of 1/ρ at the two ends of the line (the average is assumed).
 
-use super::{HIGHEST_PRESSURE, LOWEST_PRESSURE, Line, Losses, Mode, NoSolution, Row, Solution, Stream};
+use super::{HIGHEST_PRESSURE, LOWEST_PRESSURE, Line, Losses, Mode, NoSolution, Row, RowState, Solution, Stream};
 use crate::air_pipe::{RULE_OF_THUMB_BEND_LENGTH, RULE_OF_THUMB_FRICTION};
 use crate::methods::{Flow, Method, SolidsLoss};
 
@@ -24,44 +24,66 @@ pub(super) fn solve<M: Method + ?Sized>(line: &Line, method: &M, gas_flow: f64) 
         losses.acceleration = acceleration(pressure)?;
         pressure -= losses.acceleration;
     }
-    let direction = line.direction();
-    let mut stream = feed;
-    let (mut friction_per_length, mut parts) = (0.0, None);
-    let mut gas_friction = 0.0;
-    for turn in 0..rows.len() {
-        let index = line.row_at_turn(turn);
-        let (row, state) = (&line.route[index], &mut rows[index]);
-        if turn == 0 || row.diameter != stream.diameter || state.gas_flow != stream.gas_flow {
-            stream = line.stream(temperature, row.diameter, state.gas_flow);
-            friction_per_length = gas_friction_per_length(stream.gas_flux, stream.diameter);
-            parts = Parts::of(line, method, &stream);
-            stream.viable(method, pressure, index)?;
-        }
-        let before = pressure;
-        if let (Some(parts), true) = (&parts, row.is_one_step(line.max_step)) {
-            pressure = parts.step(row, pressure, direction, &mut losses);
-            if !parts.viable.contains(&pressure) {
-                stream.viable(method, pressure, index)?;
-            }
-        } else {
-            pressure = in_steps(line, method, &stream, index, pressure, &mut losses)?;
-        }
-        (state.inlet_pressure, state.outlet_pressure) =
-            if line.mode == Mode::Pressure { (pressure, before) } else { (before, pressure) };
-        gas_friction += friction_per_length * friction_length(row);
-    }
+    let route = line.route.iter().zip(&mut rows).enumerate();
+    let (mut pressure, gas_friction) = match line.mode {
+        Mode::Pressure => march(line, method, temperature, route.rev(), Mode::Pressure, pressure, &mut losses)?,
+        Mode::Vacuum => march(line, method, temperature, route, Mode::Vacuum, pressure, &mut losses)?,
+    };
     if line.mode == Mode::Pressure {
         losses.acceleration = acceleration(pressure)?;
         pressure += losses.acceleration;
     }
     losses.gas = gas_friction * 0.5 * (1.0 / pressure + 1.0 / line.known_pressure()) / feed.density_per_pressure;
 
-    let solution = line.solution(losses, gas_flow, temperature, rows);
+    let (solution, last) = (line.solution(losses, gas_flow, temperature, rows), line.route.len() - 1);
     match line.mode {
         Mode::Pressure => feed.viable(method, solution.start_pressure, 0)?,
-        Mode::Vacuum => stream.viable(method, solution.end_pressure, line.route.len() - 1)?,
+        Mode::Vacuum => line.stream(temperature, solution.end.diameter, solution.total_gas_flow()).viable(
+            method,
+            solution.end_pressure,
+            last,
+        )?,
     };
     Ok(solution)
+}
+
+/// Fills the profile. Returns the pressure at the far end, and the gas friction times the gas density.
+///
+/// It is inlined once for each mode, which takes the mode out of the loop.
+#[inline(always)]
+fn march<'a, M: Method + ?Sized>(
+    line: &Line,
+    method: &M,
+    temperature: f64,
+    route: impl Iterator<Item = (usize, (&'a Row, &'a mut RowState))>,
+    mode: Mode,
+    mut pressure: f64,
+    losses: &mut Losses,
+) -> Result<(f64, f64), NoSolution> {
+    let (mut route, mut gas_friction) = (route.peekable(), 0.0);
+    while let Some((index, (row, state))) = route.peek() {
+        let stream = line.stream(temperature, row.diameter, state.gas_flow);
+        stream.viable(method, pressure, *index)?;
+        let (parts, mut length) = (Parts::of(line, method, &stream), 0.0);
+        let mut next = route.next();
+        while let Some((index, (row, state))) = next {
+            let before = pressure;
+            if let (Some(parts), true) = (&parts, row.is_one_step(line.max_step)) {
+                pressure = parts.step(row, pressure, mode.direction(), losses);
+                if !parts.viable.contains(&pressure) {
+                    stream.viable(method, pressure, index)?;
+                }
+            } else {
+                pressure = in_steps(line, method, &stream, index, pressure, losses)?;
+            }
+            (state.inlet_pressure, state.outlet_pressure) =
+                if mode == Mode::Pressure { (pressure, before) } else { (before, pressure) };
+            length += friction_length(row);
+            next = route.next_if(|(_, (row, state))| stream.runs_in(row, state));
+        }
+        gas_friction += gas_friction_per_length(stream.gas_flux, stream.diameter) * length;
+    }
+    Ok((pressure, gas_friction))
 }
 
 /// The pressure at the far end of a row.
@@ -80,7 +102,7 @@ fn in_steps<M: Method + ?Sized>(
     for _ in 0..steps {
         let step = line.row_losses(method, row, &flow);
         losses.add(&step, share);
-        pressure += line.direction() * share * ((step.horizontal + step.vertical) + (step.bends + step.fittings));
+        pressure += line.mode.direction() * share * ((step.horizontal + step.vertical) + (step.bends + step.fittings));
         flow = stream.viable(method, pressure, index)?;
     }
     Ok(pressure)
@@ -117,7 +139,7 @@ impl Parts {
         losses.vertical += rise * inverse + lift;
         losses.bends += bends * inverse;
         losses.fittings += fittings * inverse;
-        (pressure + direction * lift) + direction * ((level + rise) + (bends + fittings)) * inverse
+        (pressure + direction * lift) + direction * ((level + rise) + (bends + fittings)) / pressure
     }
 }
 

@@ -1,0 +1,132 @@
+//! Each quick way against the general one that it stands in for.
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+use vtcalc_physics::gas::Fluid;
+use vtcalc_physics::line::checks::Kind;
+use vtcalc_physics::line::{GasGiven, Line, Mode, Row, Scheme};
+use vtcalc_physics::methods::fluidised::{Fluidised, STEADY};
+use vtcalc_physics::methods::plug::Plug;
+use vtcalc_physics::methods::scaleup::ScaleUp;
+use vtcalc_physics::methods::stegmaier::Stegmaier;
+use vtcalc_physics::methods::{Flow, Limits, Method, SolidsLoss};
+use vtcalc_physics::settling::Particle;
+
+use crate::assert_near;
+use crate::closed_forms::{SIEGEL, line};
+
+/// Siegel's method, which does not tell the solver that its factors are constant.
+struct General;
+
+impl Method for General {
+    fn solids_loss(&self, flow: &Flow, multiplier: f64) -> SolidsLoss {
+        SIEGEL.solids_loss(flow, multiplier)
+    }
+
+    fn slip(&self, velocity: f64) -> f64 {
+        SIEGEL.slip(velocity)
+    }
+
+    fn speed_gain(&self) -> f64 {
+        SIEGEL.speed_gain()
+    }
+
+    fn limits(&self) -> Limits {
+        SIEGEL.limits()
+    }
+}
+
+fn row() -> impl Strategy<Value = Row> {
+    let seldom = |most: f64| prop_oneof![3 => Just(0.0), 1 => 0.0..most];
+    (0.1..25.0, seldom(20.0), seldom(2.0), seldom(3.0), seldom(0.02), seldom(0.05)).prop_map(
+        |(horizontal, vertical, bends, fitting_loss, added_gas, widening)| Row {
+            bends,
+            fitting_loss,
+            added_gas,
+            ..Row::straight(horizontal, vertical, 0.1 + widening)
+        },
+    )
+}
+
+/// From nearly empty lines to those that choke, stall or need too much pressure.
+fn toolbox_line() -> impl Strategy<Value = Line> {
+    (prop::collection::vec(row(), 1..16), -3.0..3.0f64, -4.0..0.0f64, 1.0..60.0, any::<[bool; 2]>()).prop_map(
+        |(route, solids, gas, max_step, [vacuum, feed_acceleration])| Line {
+            scheme: Scheme::Toolbox,
+            mode: if vacuum { Mode::Vacuum } else { Mode::Pressure },
+            solids_flow: solids.exp(),
+            gas_given: GasGiven::MassFlow(gas.exp()),
+            max_step,
+            feed_acceleration,
+            ..line(route)
+        },
+    )
+}
+
+fn methods(transport_velocity: f64, froude_exponent: f64) -> [Box<dyn Method>; 5] {
+    let (slip, bend_speed_loss) = (0.5, 0.5);
+    [
+        Box::new(SIEGEL),
+        Box::new(Stegmaier { d50: 1e-4, settling_velocity: 0.4, transport_velocity, bend_speed_loss }),
+        Box::new(Plug { wall_friction_angle: 0.5, wedging_factor: 1.2, slip, bend_speed_loss }),
+        Box::new(Fluidised { level: STEADY[0], vertical: STEADY[1], bend_radius: 1.0 }),
+        Box::new(ScaleUp {
+            coefficient: 0.005 * 200f64.powf(-froude_exponent),
+            loading_exponent: -0.2,
+            froude_exponent,
+            diameter_exponent: 0.0,
+            reference_diameter: 0.1,
+            slip,
+            bend_speed_loss,
+            velocity_limit: None,
+        }),
+    ]
+}
+
+fn config() -> Config {
+    let factor: u32 = std::env::var("VTCALC_FUZZ").map_or(1, |factor| factor.parse().unwrap());
+    Config { cases: 5_000 * factor, rng_seed: RngSeed::Fixed(1965), failure_persistence: None, ..Config::default() }
+}
+
+proptest! {
+    #![proptest_config(config())]
+
+    #[test]
+    fn the_quick_toolbox_step_gives_what_the_general_one_does(line in toolbox_line()) {
+        match (line.solve(&SIEGEL), line.solve(&General)) {
+            (Ok(quick), Ok(general)) => {
+                let parts = |losses: vtcalc_physics::line::Losses| [losses.horizontal, losses.vertical, losses.bends, losses.fittings, losses.acceleration, losses.gas];
+                for (quick, general) in parts(quick.losses).into_iter().zip(parts(general.losses)) {
+                    assert_near(quick + 1.0, general + 1.0, 1e-9);
+                }
+                for (quick, general) in quick.rows.iter().zip(&general.rows) {
+                    assert_near(quick.inlet_pressure, general.inlet_pressure, 1e-9);
+                    assert_near(quick.outlet_pressure, general.outlet_pressure, 1e-9);
+                }
+            }
+            (quick, general) => prop_assert_eq!(quick.err(), general.err()),
+        }
+    }
+
+    #[test]
+    fn the_estimate_never_changes_whether_a_scheme_reads_low(line in toolbox_line(), transport in 0.05..8.0, froude in -3.0..2.0) {
+        for method in methods(transport, froude) {
+            let Ok(toolbox) = line.solve(&*method) else { continue };
+            let converged = Line { scheme: Scheme::Converged, ..line.clone() }.solve(&*method);
+            let converged = converged.map_or(f64::INFINITY, |solution| solution.losses.total());
+            let warned = line.check(&*method, &toolbox).iter().any(|finding| finding.kind == Kind::SchemeReadsLow);
+            prop_assert_eq!(warned, toolbox.losses.total() < 0.9 * converged);
+
+            let estimate = method.estimate_converged(&line, toolbox.gas_flow).filter(|_| line.mode == Mode::Pressure);
+            if let Some(estimate) = estimate.filter(|estimate| toolbox.losses.total() >= 0.9 * estimate) {
+                prop_assert!(converged < 1.025 * estimate, "{estimate} for {converged}");
+            }
+        }
+    }
+
+    #[test]
+    fn no_particle_settles_faster_than_its_bound(size in -14.0..-2.0f64, density in 20.0..20_000.0, gas in 0.02..19.0) {
+        let (particle, fluid) = (Particle { diameter: size.exp(), density }, Fluid { density: gas, viscosity: 1.8e-5 });
+        prop_assert!(particle.velocity(fluid) <= particle.highest_velocity(fluid) * (1.0 + 1e-9));
+    }
+}
