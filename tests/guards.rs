@@ -71,5 +71,5 @@ fn the_log_holds_no_key_and_no_case() {
         }
     }
     let log = server.log();
-    assert!(log.contains("POST /v1/calc/{id} 422") && !log.contains("Secretium") && !log.contains(KEY), "{log}");
+    assert!(log.contains("POST /v1/calc/siegel 422") && !log.contains("Secretium") && !log.contains(KEY), "{log}");
 }

@@ -1,7 +1,7 @@
 //! Workbooks that users have: legacy ones, and those of each release. Add a file with its entry in `expected.json`, and
 //! it is a test.
 
-use serde_json::Value as Json;
+use serde_json::{Value as Json, json};
 
 use crate::program::{Folder, example_workbook, project_file};
 
@@ -61,4 +61,23 @@ fn a_bad_case_sets_the_exit_status_and_the_others_are_written() {
     folder.run(&["run", "list.csv", "--labels", "labels.csv", "-o", "out.xlsx"]).refused("D3");
     let again = folder.run(&["run", "out.xlsx", "--json"]).json();
     assert_eq!(again["cases"][0]["input"]["mass_flow_kg_h"], 4000);
+}
+
+/// An invariant: losses that were made with a friction multiplier give that multiplier back.
+#[test]
+fn a_list_with_measured_losses_calibrates_its_method() {
+    let folder = Folder::new();
+    let mut list = String::from(
+        "Method;Material;Mass flow [kg/h];End velocity [m/s];Bore [mm];Horizontal length [m];Measured pressure loss [mbar]\n",
+    );
+    for (flow, velocity) in [(3000, 26), (5000, 28), (8000, 30), (11000, 31)] {
+        let case = json!({"material": "Wheat", "mass_flow_kg_h": flow, "end_velocity_m_s": velocity, "diameter_mm": 100,
+            "friction_multiplier": 1.35, "route": [{"horizontal_m": 60}]});
+        folder.write("case.json", case.to_string());
+        let millibar = 1000.0 * folder.run(&["calc", "siegel", "case.json"]).json()["total_bar"].as_f64().unwrap();
+        list += &format!("Siegel;Wheat;{flow};{velocity};100;60;{millibar:.6}\n");
+    }
+    folder.write("runs.csv", list);
+    let fit = folder.run(&["run", "runs.csv", "--calibrate", "--json"]).json()["cases"][0]["result"].take();
+    assert!((fit["constants"][0]["value"].as_f64().unwrap() - 1.35).abs() < 1e-4, "{fit}");
 }

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use reqwest::blocking::Client as Http;
-use reqwest::{Certificate, StatusCode};
+use reqwest::{Certificate, StatusCode, Url};
 use vtcalc_catalog::{limits, say};
 use vtcalc_server::certificate;
 
@@ -22,7 +22,7 @@ impl<'a> Client<'a> {
     /// `None` without `--server`.
     pub fn of(remote: &'a Remote) -> Outcome<Option<Client<'a>>> {
         let Some(server) = remote.server.as_deref() else { return Ok(None) };
-        let is_local = ["://localhost", "://127.", "://[::1]"].iter().any(|name| server.contains(name));
+        let is_local = is_on_this_computer(server);
         let own = is_local.then(|| std::fs::read_to_string(certificate::path(&files::home())).ok()).flatten();
         let mut pem = own.map(|own| certificate::public_part(&own).as_bytes().to_vec()).unwrap_or_default();
         pem.extend(remote.cacert.as_deref().map(|path| files::read(path, limits::MB)).transpose()?.unwrap_or_default());
@@ -82,6 +82,11 @@ impl<'a> Client<'a> {
     }
 }
 
+/// Such a server is reached without the company's proxy, and its own certificate is trusted.
+fn is_on_this_computer(server: &str) -> bool {
+    Url::parse(server).is_ok_and(|url| url.host_str().is_some_and(vtcalc_server::is_local))
+}
+
 fn unreachable(server: &str, error: &reqwest::Error) -> Failure {
     let cause = std::iter::successors(Some(error as &dyn std::error::Error), |error| error.source())
         .last()
@@ -103,4 +108,17 @@ pub fn is_running(port: u16) -> bool {
         .build()
         .and_then(|http| http.get(format!("http://127.0.0.1:{port}/health")).send()?.text());
     health.is_ok_and(|text| text.contains("api_key_required"))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn only_the_host_says_whether_a_server_is_on_this_computer() {
+        for url in ["http://localhost:8470", "https://LOCALHOST", "http://127.0.0.1:1", "http://[::1]:8470"] {
+            assert!(super::is_on_this_computer(url), "{url}");
+        }
+        for url in ["https://localhost.example.com", "http://127.example.com", "http://localhost@example.com"] {
+            assert!(!super::is_on_this_computer(url), "{url}");
+        }
+    }
 }

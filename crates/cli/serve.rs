@@ -37,9 +37,12 @@ pub fn serve(args: Serve) -> Outcome {
         tracing_subscriber::filter::LevelFilter::WARN
     };
     tracing_subscriber::fmt().with_writer(std::io::stderr).with_max_level(level).with_target(false).init();
-    let runtime = tokio::runtime::Runtime::new().map_err(|error| Failure::new(error.to_string()))?;
+    let runtime = tokio::runtime::Builder::new_current_thread()
+        .enable_all()
+        .build()
+        .map_err(|error| Failure::new(error.to_string()))?;
     let served = runtime.block_on(listen(&args, api_key));
-    // Work whose client has gone need not end first.
+    // After a failure, the other threads are still serving.
     runtime.shutdown_background();
     served
 }

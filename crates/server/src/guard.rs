@@ -52,7 +52,8 @@ fn authority(url: &str) -> &str {
     url.split_once("://").map_or("", |(_, rest)| rest.split('/').next().unwrap_or_default())
 }
 
-fn is_local(name: &str) -> bool {
+/// Whether a host name or address means this computer.
+pub fn is_local(name: &str) -> bool {
     name.eq_ignore_ascii_case("localhost")
         || name.trim_matches(['[', ']']).parse::<IpAddr>().is_ok_and(|address| address.is_loopback())
 }

@@ -16,6 +16,7 @@ use std::time::Duration;
 use axum::Router;
 use utoipa_swagger_ui::SwaggerUi;
 
+pub use guard::is_local;
 pub use listen::{Listeners, Tls, bind};
 
 pub struct Settings {

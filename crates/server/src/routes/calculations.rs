@@ -7,35 +7,38 @@ use serde_json::json as object;
 use utoipa::IntoParams;
 use vtcalc_catalog::cells::{self, Argument};
 use vtcalc_catalog::limits::{BATCH_WORK, Budget, JSON_BYTES};
-use vtcalc_catalog::{Code, Context, Error, describe};
+use vtcalc_catalog::{Calculation, Code, Context, Error, Lang, describe};
 
 use super::{Answer, Parameters, Segments, json, shapes};
 use crate::jobs::{self, to_json};
 use crate::problem::Language;
+use crate::workers;
 
 /// A body and a calculation this small take less time than handing them to another thread.
 const SMALL_BODY: u64 = 8 * 1024;
 const SMALL_WORK: usize = 4_000;
 
-pub async fn calculate(
+pub async fn calculate(calculation: &'static Calculation, state: crate::State, lang: Lang, mut body: Body) -> Answer {
+    let job =
+        |bytes: &[u8], context: &Context| jobs::calculate(calculation, bytes, context).map(|result| result.to_json());
+    if body.size_hint().exact().is_some_and(|length| length <= SMALL_BODY) {
+        let (bytes, small) = (state.workers.read(body, JSON_BYTES, lang).await?, Budget::open().with_work(SMALL_WORK));
+        match workers::in_turn(|| job(&bytes, &Context { budget: &small, ..Context::new(lang) })).await {
+            Err(error) if error.code == Code::BatchLimitExceeded => body = bytes.into(),
+            result => return result.map(json).map_err(Language(lang).problem()),
+        }
+    }
+    state.workers.run(body, JSON_BYTES, lang, job).await.map(json)
+}
+
+/// For a name that has no route of its own: it is misspelt, or percent-encoded.
+pub async fn calculate_by_name(
     State(state): State<crate::State>,
     Segments(id): Segments<String>,
     language: Language,
-    mut body: Body,
+    body: Body,
 ) -> Answer {
-    let (calculation, lang) = (vtcalc_catalog::find(&id).map_err(language.problem())?, language.0);
-    if body.size_hint().exact().is_some_and(|length| length <= SMALL_BODY) {
-        let (bytes, small) = (state.workers.read(body, JSON_BYTES, lang).await?, Budget::open().with_work(SMALL_WORK));
-        match jobs::calculate(calculation, &bytes, &Context { budget: &small, ..Context::new(lang) }) {
-            Err(error) if error.code == Code::BatchLimitExceeded => body = bytes.into(),
-            result => return Ok(json(result.map_err(language.problem())?.to_json())),
-        }
-    }
-    state
-        .workers
-        .run(body, JSON_BYTES, lang, move |bytes, context| Ok(jobs::calculate(calculation, bytes, context)?.to_json()))
-        .await
-        .map(json)
+    calculate(vtcalc_catalog::find(&id).map_err(language.problem())?, state, language.0, body).await
 }
 
 /// Answer calls of the sheet functions

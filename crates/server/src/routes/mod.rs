@@ -13,7 +13,7 @@ use axum::response::{IntoResponse, Response};
 use axum::routing::{get, post};
 use utoipa_axum::router::OpenApiRouter;
 use utoipa_axum::routes;
-use vtcalc_catalog::{Code, Error, say};
+use vtcalc_catalog::{Calculation, Code, Error, say};
 
 use crate::State;
 use crate::problem::{Language, Problem};
@@ -22,8 +22,14 @@ type Answer = Result<Response, Problem>;
 
 /// The routes that the OpenAPI document describes. `/v1/calc/{id}` gets one operation for each calculation there.
 pub fn api() -> OpenApiRouter<State> {
-    OpenApiRouter::new()
-        .route("/v1/calc/{id}", post(calculations::calculate))
+    let own_route = |router: OpenApiRouter<State>, calculation: &'static Calculation| {
+        let handler = move |axum::extract::State(state), Language(lang), body| {
+            calculations::calculate(calculation, state, lang, body)
+        };
+        router.route(&format!("/v1/calc/{}", calculation.id), post(handler))
+    };
+    (vtcalc_catalog::all().iter().fold(OpenApiRouter::new(), own_route))
+        .route("/v1/calc/{id}", post(calculations::calculate_by_name))
         .routes(routes!(calculations::cells))
         .routes(routes!(calculations::view))
         .routes(routes!(calculations::table))
