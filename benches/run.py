@@ -8,6 +8,7 @@ import http.client
 import json
 import math
 import re
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -117,20 +118,24 @@ def office() -> Iterator[Figure]:
 
 
 def requests() -> Iterator[Figure]:
-    case = json.loads((hosts.ROOT / "tests/data/printed/siegel.json").read_text())["input"]
-    with hosts.server() as server, tempfile.NamedTemporaryFile("w", suffix=".lua") as script:
-        script.write(f'wrk.method = "POST"\nwrk.body = [==[{json.dumps(case)}]==]\n')
-        script.flush()
+    printed = json.loads((hosts.ROOT / "tests/data/printed/siegel.json").read_text())["input"]
+    with hosts.server() as server, tempfile.TemporaryDirectory() as folder:
+        script = Path(folder) / "post.lua"
 
         def rate(connections: int, path: str, *flags: str) -> float:
-            report = output("wrk", "-t1", f"-c{connections}", "-d2s", *flags, server.url + path)
+            report = output("wrk", "-t1", f"-c{connections}", "-d1s", *flags, server.url + path)
             assert "Non-2xx" not in report, report
             return float(re.findall(r"Requests/sec:\s*([\d.]+)", report)[0])
 
-        for count, what in ((1, "one after another"), (16, "16 at once")):
-            rounds = [(rate(count, "/v1/calc/siegel", "-s", script.name), rate(count, "/health")) for _ in range(3)]
-            ours, health = map(max, zip(*rounds))
-            yield Figure(f"`/v1/calc/siegel`, {what}", f"{ours:.0f}/s", f"`/health` {health:.0f}/s", ours / health, 0.5)
+        for case in (json.loads(hosts.vtcalc("calc", "siegel", "--example")), printed):
+            script.write_text(f'wrk.method = "POST"\nwrk.body = [==[{json.dumps(case)}]==]\n')
+            for count in (1, 16):
+                rounds = [
+                    (rate(count, "/v1/calc/siegel", "-s", str(script)), rate(count, "/health")) for _ in range(11)
+                ]
+                ours, health = map(statistics.median, zip(*rounds))
+                what = f"`/v1/calc/siegel`, {len(case['route'])} rows, {count} at a time"
+                yield Figure(what, f"{ours:.0f}/s", f"`/health` {health:.0f}/s", ours / health, 0.5)
 
 
 def write_workbook(path: Path, rows: Iterator[Any]) -> None:
