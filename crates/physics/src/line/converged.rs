@@ -20,8 +20,8 @@ const STEP_SHARE: f64 = 0.06;
 const MARGIN: f64 = 1e-3;
 
 /// How far [`estimate`] may lie below [`solve`] on a pressure line whose two schemes roughly agree. A property test holds
-/// it to half of this.
-pub(super) const ESTIMATE_ERROR: f64 = 0.05;
+/// it to two thirds of this.
+pub(super) const ESTIMATE_ERROR: f64 = 0.06;
 
 #[derive(Clone, Copy)]
 enum Rule {

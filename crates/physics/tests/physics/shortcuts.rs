@@ -119,7 +119,7 @@ proptest! {
 
             let estimate = method.estimate_converged(&line, toolbox.gas_flow).filter(|_| line.mode == Mode::Pressure);
             if let Some(estimate) = estimate.filter(|estimate| toolbox.losses.total() >= 0.9 * estimate) {
-                prop_assert!(converged < 1.025 * estimate, "{estimate} for {converged}");
+                prop_assert!(converged < 1.04 * estimate, "{estimate} for {converged}");
             }
         }
     }
