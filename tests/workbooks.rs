@@ -52,6 +52,18 @@ fn import_shows_cells_and_defaults_and_run_sets_old_beside_new() {
 }
 
 #[test]
+fn a_cell_that_was_left_out_fails_a_strict_run() {
+    let folder = Folder::new();
+    let list = "Method;Material;Mass flow [t/h];End velocity [m/s];Bore [mm];Horizontal [m];Vertical [m];Bends;Shelf\n\
+        siegel;Wheat;2;30;100;20;5;1;\n";
+    folder.write("whole.csv", list);
+    folder.write("more.csv", list.replace(";\n", ";17\n"));
+    folder.run(&["run", "whole.csv", "--strict"]).ok();
+    assert!(folder.run(&["run", "more.csv"]).ok().contains("I2 “Shelf”: 17"));
+    folder.run(&["run", "more.csv", "--strict"]).refused("left out");
+}
+
+#[test]
 fn a_bad_case_sets_the_exit_status_and_the_others_are_written() {
     let folder = Folder::new();
     let list = "Name;Method;Material;Tonnage [t/h];End velocity [m/s];Bore [mm];Horizontal length [m]\n\

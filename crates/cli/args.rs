@@ -129,7 +129,7 @@ pub struct Sheets {
     pub live: bool,
     #[arg(long, requires = "output", help = tr("The project, for each sheet's heading", "Das Projekt für den Kopf jedes Blatts"))]
     pub project: Option<String>,
-    #[arg(long, help = tr("End with status 1 unless every verdict is ok", "Mit Status 1 enden, wenn nicht jede Bewertung ok ist"))]
+    #[arg(long, help = tr("End with status 1 unless every verdict is ok and no cell was left out", "Mit Status 1 enden, wenn eine Bewertung nicht ok ist oder eine Zelle ausgelassen wurde"))]
     pub strict: bool,
 }
 

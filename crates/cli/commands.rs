@@ -68,8 +68,8 @@ pub fn calc(args: &args::Calc) -> Outcome {
 fn strictly(failed: bool) -> Outcome {
     if failed {
         Err(Failure::new(t(
-            "A check has failed, and --strict was given.",
-            "Eine Prüfung ist nicht bestanden, und --strict ist gesetzt.",
+            "A check has failed or a cell was left out, and --strict was given.",
+            "Eine Prüfung ist nicht bestanden oder eine Zelle wurde ausgelassen, und --strict ist gesetzt.",
         )))
     } else {
         Ok(())

@@ -85,6 +85,7 @@ struct Counts {
     warning: usize,
     not_permitted: usize,
     failed: usize,
+    incomplete: usize,
 }
 
 impl Outline {
@@ -99,7 +100,7 @@ impl Outline {
     }
 
     pub fn all_ok(&self) -> bool {
-        self.counts.as_ref().is_some_and(|counts| counts.ok == self.total())
+        self.counts.as_ref().is_some_and(|counts| counts.ok == self.total() && counts.incomplete == 0)
     }
 
     pub fn report(&self) {
@@ -123,7 +124,9 @@ impl Outline {
                 format!("vtcalc: {name}: {message}")
             });
         }
-        if let Some(Counts { ok, warning, not_permitted, failed }) = self.counts.as_ref().filter(|_| self.total() > 1) {
+        if let Some(Counts { ok, warning, not_permitted, failed, .. }) =
+            self.counts.as_ref().filter(|_| self.total() > 1)
+        {
             let counts = say!(
                 "{total} cases: {ok} ok, {warning} with warnings, {not_permitted} not permitted, {failed} not calculated.",
                 "{total} Fälle: {ok} in Ordnung, {warning} mit Warnung, {not_permitted} nicht zulässig, {failed} nicht berechnet.",
@@ -134,6 +137,14 @@ impl Outline {
                 failed
             );
             note(counts.get(lang()));
+        }
+        if let Some(counts) = self.counts.as_ref().filter(|counts| self.total() > 1 && counts.incomplete > 0) {
+            let incomplete = say!(
+                "Cases with cells that were not understood and left out: {n}. “vtcalc import” lists those cells.",
+                "Fälle mit Zellen, die nicht verstanden und ausgelassen wurden: {n}. „vtcalc import“ nennt diese Zellen.",
+                n = counts.incomplete
+            );
+            note(incomplete.get(lang()));
         }
     }
 }

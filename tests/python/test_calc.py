@@ -159,3 +159,22 @@ def test_with_the_server_down_a_cell_says_so(calc, server):
         sheet = document.Sheets[0]
         assert enter(sheet, "A1", "=VT_ALTITUDE(500)").getError() == NOT_AVAILABLE
         assert "No answer from vtcalc" in enter(sheet, "A2", '=VT_ALTITUDE(500;"error")').String
+
+
+@pytest.mark.parametrize(
+    "ending,filter_name", [("xlsx", "Calc MS Excel 2007 XML"), ("xls", "MS Excel 97"), ("ods", "calc8")]
+)
+def test_a_unit_in_a_number_format_is_read_or_refused(calc, ending, filter_name):
+    book = openpyxl.Workbook()
+    book.active.append(["Method", "Material", "Mass flow", "End velocity", "Bore", "Horizontal length"])
+    book.active.append(["Siegel", "Wheat", 5, 28, 100, 50])
+    book.active["C2"].number_format = '0.0 "t/h"'
+    book.save(calc.folder / "source.xlsx")
+    with calc.open(calc.folder / "source.xlsx") as document:
+        path = calc.save(document, f"formatted.{ending}", filter_name)
+    ended = subprocess.run([hosts.PROGRAM, "import", path, "--json", "--lang", "en"], capture_output=True, check=False)
+    case = json.loads(ended.stdout)["cases"][0]
+    if ending == "xlsx":
+        assert case["input"]["mass_flow_kg_h"] == 5000
+    else:
+        assert "C2" in case["error"]["message"] and "t/h" in case["error"]["message"]

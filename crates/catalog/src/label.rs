@@ -24,6 +24,15 @@ pub fn fold(text: &str) -> String {
     folded
 }
 
+/// The first words of a text, folded.
+pub fn words(text: &str) -> Vec<String> {
+    text.split(|c: char| !c.is_alphabetic() && c != '\u{308}')
+        .filter(|word| !word.is_empty())
+        .take(40)
+        .map(fold)
+        .collect()
+}
+
 /// A label without its unit, and the unit's text: "Length [m]", "Length (m)", "Length in m", "Length / m", "Length m".
 /// Text in square brackets is a unit even if it is no known one.
 pub fn split_unit(text: &str) -> (&str, Option<&str>) {

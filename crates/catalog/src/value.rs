@@ -243,7 +243,7 @@ impl<T: Into<Value>> From<Option<T>> for Value {
 pub(crate) fn as_whole(number: f64) -> Option<i64> {
     // Adding 1.5·2⁵² rounds to a whole number, which is quicker than converting to an integer and back.
     const ROUNDER: f64 = (3u64 << 51) as f64;
-    (number + ROUNDER - ROUNDER == number && number.abs() < 1e15).then(|| number as i64)
+    (number + ROUNDER - ROUNDER == number && number.abs() < 1e15).then_some(number as i64)
 }
 
 impl Serialize for Value {

@@ -5,6 +5,7 @@ use vtcalc_catalog::number::{self, DecimalMark};
 use vtcalc_catalog::{Calculation, Code, Error, Field, Kind, Record, Result, Value, say, t};
 
 use crate::case::{Case, Source, Unread};
+use crate::doubts::{self, Hint};
 use crate::grid::{Address, Cell};
 use crate::labels::Meaning;
 use crate::module::Module;
@@ -44,6 +45,7 @@ impl Entry<'_> {
 pub struct Assembly<'a> {
     pub entries: &'a [Entry<'a>],
     pub route: Option<&'a RouteTable<'a>>,
+    pub hints: &'a [Hint],
     /// From the title and the sheet's name.
     pub module: Module,
     pub fallback: Option<&'static Calculation>,
@@ -73,8 +75,15 @@ impl Assembly<'_> {
         {
             let accept =
                 |field: &Field| entry.cell.map_or(Ok(Value::Null), |cell| cell.accept(field, entry.unit, self.mark));
+            let is_input =
+                matches!(entry.meaning, Meaning::Input(field) if self.is_input_here(entry, field, calculation, gas));
+            if let (Some(cell), Some(field), None) = (entry.cell, entry.meaning.field(), entry.unit)
+                && (is_input || matches!(entry.meaning, Meaning::Route(_) | Meaning::Measured(_)))
+            {
+                doubts::check_bare_number(case, entry.at, cell, field)?;
+            }
             match entry.meaning {
-                Meaning::Input(field) if self.is_input_here(entry, field, calculation, gas) => match accept(field) {
+                Meaning::Input(field) if is_input => match accept(field) {
                     Err(error) if error.code == Code::UnknownMaterial => unknown_material = Some((entry, error)),
                     value => give(case, entry, field, value)?,
                 },
@@ -120,6 +129,10 @@ impl Assembly<'_> {
             let rows = field.accept(vec![row].into()).map_err(|error| case.locate(error))?;
             case.input.set("route", rows);
         }
+        self.hints.iter().try_for_each(|hint| hint.check(case))?;
+        self.entries
+            .iter()
+            .try_for_each(|entry| doubts::check_repeated(case, entry, self.route.is_some(), self.mark))?;
         if !case.input.has(gas) && (self.is_form || !GAS_FIELDS.iter().any(|name| case.input.has(name))) {
             let missing = calculation.inputs.get(gas).map_or_else(|| calculation.inputs.unknown(gas), Field::missing);
             let one_value =

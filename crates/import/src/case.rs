@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use serde_json::{Value as Json, json};
 use vtcalc_catalog::field::Prominence;
+use vtcalc_catalog::language::quoted;
 use vtcalc_catalog::line::GAS_FIELDS;
 use vtcalc_catalog::{Calculation, Context, Error, Field, Lang, Message, Record, Result, Value};
 
-use crate::grid::{Address, Sheet};
+use crate::grid::{Address, Cell, Sheet};
 
 #[derive(Clone, Debug)]
 pub struct Case {
@@ -29,6 +30,7 @@ pub struct Case {
     pub measured_total_bar: Option<f64>,
     /// The row of a list, for an error that belongs to no cell.
     pub(crate) row: Option<u32>,
+    pub(crate) format_units: Arc<[Box<str>]>,
 }
 
 /// The cell of one input. The cell may be blank.
@@ -55,9 +57,16 @@ impl Source {
 }
 
 impl Unread {
+    pub(crate) fn new(at: Address, label: &str, value: &Cell) -> Unread {
+        Unread { at, label: quoted(label).into(), value: quoted(&value.shown()) }
+    }
+
     /// "B7 “Label”: value".
     pub fn describe(&self) -> String {
-        format!("{} “{}”: {}", self.at, self.label, self.value)
+        match &*self.label {
+            "" => format!("{}: {}", self.at, self.value),
+            label => format!("{} “{label}”: {}", self.at, self.value),
+        }
     }
 }
 
@@ -76,6 +85,7 @@ impl Case {
             old: Record::new(),
             measured_total_bar: None,
             row,
+            format_units: sheet.format_units.clone(),
         }
     }
 

@@ -5,11 +5,17 @@ use std::fmt;
 use std::sync::Arc;
 
 use vtcalc_catalog::number::{self, DecimalMark, Unreadable};
+use vtcalc_catalog::unit::{Unit, tidy};
 use vtcalc_catalog::{Code, Field, Lang, Result, Value, say, t};
+
+use crate::file::FormatUnit;
+use crate::labels::NOMINAL;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Cell {
     Number(f64),
+    /// A number whose format shows a unit.
+    WithUnit(f64, Arc<FormatUnit>),
     /// Trimmed, and never empty.
     Text(Box<str>),
     Flag(bool),
@@ -44,6 +50,8 @@ pub struct Sheet {
     pub merged_down: HashMap<u32, Vec<(u32, u32)>>,
     /// Delimited text whose last line has no line end, as in a file that was cut off.
     pub ends_abruptly: bool,
+    /// The units in the file's number formats, where it is not known which cells have them.
+    pub format_units: Arc<[Box<str>]>,
 }
 
 impl Cell {
@@ -57,13 +65,27 @@ impl Cell {
         if let Cell::Text(text) = self { Some(text) } else { None }
     }
 
-    /// Whether it is text that no number could be read from.
+    /// Whether it is text that no number could be read from, or a label such as "90° bends".
     pub fn is_word(&self) -> bool {
+        let names_bends = |rest: &str| rest.starts_with('°') && rest.chars().filter(|c| c.is_alphabetic()).count() > 3;
         self.text().is_some_and(|text| {
-            number::parse(text, None) == Err(Unreadable::NotANumber)
-                && number::nominal_size(text).is_none()
+            number::parse(text, None)
+                .map_or_else(|reason| reason == Unreadable::NotANumber, |parsed| names_bends(parsed.rest))
+                && (number::nominal_size(text).is_none() || !text.contains(|c: char| c.is_ascii_digit()))
                 && !text.starts_with('#')
         })
+    }
+
+    /// Whether it is a number other than 0, with a known unit or none. A date or a street is not.
+    pub fn is_quantity(&self) -> bool {
+        match self {
+            Cell::Number(number) | Cell::WithUnit(number, _) => *number != 0.0,
+            Cell::Text(text) => match number::parse(text, None) {
+                Ok(parsed) => parsed.value != 0.0 && (parsed.rest.is_empty() || Unit::parse(parsed.rest).is_some()),
+                Err(reason) => reason != Unreadable::NotANumber,
+            },
+            _ => false,
+        }
     }
 
     /// A dash, as people write for "none".
@@ -75,6 +97,9 @@ impl Cell {
     pub fn shown(&self) -> String {
         match self {
             Cell::Number(number) => vtcalc_catalog::language::significant(*number, 10, Lang::En),
+            Cell::WithUnit(number, format) => {
+                format!("{} {}", Cell::Number(number * format.scale).shown(), format.unit)
+            }
             Cell::Text(text) | Cell::Error(text) => text.to_string(),
             Cell::Flag(flag) => flag.to_string(),
             Cell::Date | Cell::Uncalculated => "?".into(),
@@ -85,6 +110,19 @@ impl Cell {
     pub fn accept(&self, field: &Field, unit: Option<&str>, mark: Option<DecimalMark>) -> Result<Value> {
         let problem = match self {
             Cell::Number(number) => return field.accept_in(Value::Number(*number), unit, mark),
+            Cell::WithUnit(number, format) => {
+                let shown = field.accept_in(Value::Number(tidy(number * format.scale)), Some(&format.unit), mark)?;
+                let stated = unit.filter(|&unit| unit != NOMINAL);
+                let agrees = |unit| Cell::Number(tidy(*number)).accept(field, Some(unit), mark).is_ok_and(|value| value == shown);
+                let Some(stated) = stated.filter(|&unit| !agrees(unit)) else { return Ok(shown) };
+                let message = say!(
+                    "The sheet says {stated}, but the cell's number format shows {shown}. Correct one.",
+                    "Das Blatt nennt {stated}, das Zahlenformat der Zelle zeigt aber {shown}. Korrigieren Sie eine Angabe.",
+                    stated,
+                    shown = *format.unit
+                );
+                return Err(field.refusal(Code::WrongUnit, message));
+            }
             Cell::Text(text) => return field.accept_in(text.to_string().into(), unit, mark),
             Cell::Flag(flag) => return field.accept(Value::Flag(*flag)),
             Cell::Date => t(

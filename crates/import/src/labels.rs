@@ -7,7 +7,9 @@ use vtcalc_catalog::cells::route::{self, Marker};
 use vtcalc_catalog::label::{self, fold, split_unit};
 use vtcalc_catalog::language::quoted;
 use vtcalc_catalog::line::{case_fields, result_fields};
-use vtcalc_catalog::{Code, Error, Field, Fields, Result, say};
+use vtcalc_catalog::{Code, Error, Field, Fields, Result, say, t, unit};
+
+use crate::grid::Cell;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Meaning {
@@ -19,6 +21,8 @@ pub enum Meaning {
     Route(&'static Field),
     Result(&'static Field),
     Measured(&'static Field),
+    /// A pressure that the toolbox shows in its form, and the input from which it follows.
+    Implied(&'static Field, &'static Field),
     ResultsHeading,
     Marker(Marker),
     Ignore,
@@ -27,15 +31,27 @@ pub enum Meaning {
 impl Meaning {
     pub fn field(self) -> Option<&'static Field> {
         match self {
-            Meaning::Input(field) | Meaning::Route(field) | Meaning::Result(field) | Meaning::Measured(field) => {
-                Some(field)
-            }
+            Meaning::Input(field)
+            | Meaning::Route(field)
+            | Meaning::Result(field)
+            | Meaning::Measured(field)
+            | Meaning::Implied(field, _) => Some(field),
             _ => None,
         }
     }
 
     pub fn parse(key: &str) -> Option<Meaning> {
         static RESULTS: LazyLock<Fields> = LazyLock::new(|| result_fields().into());
+        static IMPLIED: LazyLock<[Field; 2]> = LazyLock::new(|| {
+            [
+                Field::number("ambient_pressure", unit::PA_ABS, t("Ambient pressure", "Umgebungsdruck")),
+                Field::number(
+                    "end_pressure",
+                    unit::PA_ABS,
+                    t("Pressure at the end of the line", "Druck am Leitungsende"),
+                ),
+            ]
+        });
         Some(match key.split_once('.') {
             Some(("route", name)) => Meaning::Route(route_columns().get(name)?),
             Some(("result", name)) => Meaning::Result(RESULTS.get(name).filter(|field| field.is_plain())?),
@@ -46,6 +62,8 @@ impl Meaning {
                 "measured_total_bar" => Meaning::Measured(
                     vtcalc_catalog::find("calibrate").ok()?.inputs.get_path("runs.measured_total_bar")?,
                 ),
+                "ambient_pressure" => Meaning::Implied(&IMPLIED[0], case_fields().get("altitude_m")?),
+                "end_pressure" => Meaning::Implied(&IMPLIED[1], case_fields().get("back_pressure_pa")?),
                 "results_heading" => Meaning::ResultsHeading,
                 "line_end" => Meaning::Marker(Marker::LineEnd),
                 "line_start" => Meaning::Marker(Marker::LineStart),
@@ -61,6 +79,9 @@ impl Meaning {
 pub fn route_columns() -> &'static Fields {
     case_fields().get("route").and_then(Field::inner).unwrap_or(case_fields())
 }
+
+/// The unit of a number under a label such as "Nennweite": 100 is DN100, whose bore is not 100 mm.
+pub const NOMINAL: &str = "DN";
 
 /// Words that change no label's meaning.
 const FILLERS: [&str; 9] = ["the", "of", "der", "des", "die", "input", "eingabe", "selected", "gewaehlt"];
@@ -80,6 +101,12 @@ fn key_words(label: &str) -> String {
         .map(fold)
         .filter(|word| !FILLERS.contains(&word.as_str()))
         .collect()
+}
+
+/// The C of "Vessel factor C" is no unit.
+fn ends_in_symbol(label: &str, meaning: Meaning) -> bool {
+    label.trim_end_matches([':', '=', ' ']).ends_with(" C")
+        && meaning.field().is_some_and(|field| field.unit != unit::CELSIUS)
 }
 
 #[derive(Clone, Debug)]
@@ -141,7 +168,9 @@ impl Labels {
                 );
                 Error::new(Code::InvalidValue, message).at("labels")
             })?;
-            labels.iter().for_each(|label| self.insert(split_unit(label).0, meaning));
+            labels.iter().for_each(|label| {
+                self.insert(if ends_in_symbol(label, meaning) { label } else { split_unit(label).0 }, meaning)
+            });
         }
         Ok(())
     }
@@ -153,14 +182,21 @@ impl Labels {
         }
         let (label, unit) = split_unit(text);
         let folded = fold(label);
+        let is_nominal =
+            ["dn", "nw", "nennweite", "nominalsize", "nominaldiameter", "nominalbore"].contains(&folded.as_str());
+        let unit = unit.or(is_nominal.then_some(NOMINAL));
         let whole = || self.0.get(&fold(text)).map(|&meaning| (meaning, None));
         let loosely = || {
             let marked = NOT_INPUT.iter().any(|word| folded.contains(word) && !folded.contains(&format!("un{word}")));
             if marked { Some(Meaning::Ignore) } else { self.0.get(&key_words(label)).copied() }
         };
-        (self.0.get(&folded).map(|&meaning| (meaning, unit)))
+        (self.0.get(&folded).map(|&meaning| (meaning, unit.filter(|_| !ends_in_symbol(text, meaning)))))
             .or_else(whole)
             .or_else(|| loosely().map(|meaning| (meaning, unit)))
+    }
+
+    pub(crate) fn is_label(&self, cell: &Cell) -> bool {
+        cell.is_word() && cell.text().is_some_and(|text| self.find(text).is_some())
     }
 
     pub(crate) fn marker(&self, text: &str) -> Option<Marker> {

@@ -6,6 +6,7 @@
 mod assemble;
 mod case;
 mod compare;
+mod doubts;
 mod file;
 mod form;
 mod grid;
@@ -41,7 +42,7 @@ pub struct Workbook {
 
 enum Layout<'a> {
     Own,
-    Form(form::Form<'a>),
+    Form(Box<form::Form<'a>>),
     List(list::List<'a>),
     /// A sheet of ours without input, which needs no mention.
     Results,
@@ -66,7 +67,7 @@ impl<'a> Layout<'a> {
             }
             Some(_) => Layout::Results,
             None => (list::List::find(sheet, labels).map(Layout::List))
-                .or_else(|| form::Form::find(sheet, labels).map(Layout::Form))
+                .or_else(|| form::Form::find(sheet, labels).map(|form| Layout::Form(form.into())))
                 .unwrap_or(Layout::Nothing),
         })
     }

@@ -11,6 +11,7 @@ use vtcalc_catalog::{Code, Error, Field, Kind, Result, say, t};
 
 use crate::assemble::{Assembly, Entry, near_miss};
 use crate::case::{Case, Unread};
+use crate::doubts::{self, Hint};
 use crate::grid::{Cell, Row, Sheet};
 use crate::labels::Meaning;
 use crate::module::Module;
@@ -55,7 +56,9 @@ impl<'a> List<'a> {
                 .filter(|meaning| matches!(meaning, Meaning::Input(_) | Meaning::Route(_)))
                 .count();
             let has_duty = meanings.iter().flatten().any(|meaning| {
-                meaning.field().is_some_and(|field| field.name == "mass_flow_kg_h" || field.name == "end_velocity_m_s")
+                meaning.field().is_some_and(|field| {
+                    ["mass_flow_kg_h", "end_velocity_m_s", "start_velocity_m_s"].contains(&field.name)
+                })
             });
             let has_values =
                 header.cells.iter().zip(&meanings).any(|(cell, meaning)| meaning.is_none() && !cell.1.is_word());
@@ -198,6 +201,7 @@ impl<'a> List<'a> {
             self.columns.iter().any(|column| matches!(column.role, Role::Labelled(meaning, _) if meaning.field().is_some_and(|field| field.name == name)))
         };
         let (mut entries, mut keyed) = (Vec::with_capacity(self.columns.len()), vec![]);
+        let mut hints = shared.map(|shared| shared.hints.clone()).unwrap_or_default();
         for column in &self.columns {
             let found = self.sheet.seen_at(row, column.index);
             let (at, cell) = (found.map_or(row.at(column.index), |found| found.0), found.map(|found| found.1));
@@ -214,6 +218,9 @@ impl<'a> List<'a> {
                     return Err(case.at(self.header.at(column.index), near_miss(&column.heading, field)));
                 }
                 (Role::Unknown(_), Some(cell)) if !cell.is_word() && *cell != Cell::Date => {
+                    if doubts::counts_bends(&column.heading) && cell.shown() != "0" {
+                        return Err(case.at(at, doubts::uncounted_bends(&column.heading)));
+                    }
                     if !self.is_own && !["horizontal_m", "vertical_m", "bends_90"].into_iter().all(has) {
                         return Err(case.at(self.header.at(column.index), unknown_column(&column.heading)));
                     }
@@ -223,17 +230,15 @@ impl<'a> List<'a> {
                         value: quoted(&cell.shown()),
                     });
                 }
-                (Role::Unknown(_), _) => {}
+                (Role::Unknown(_), cell) => {
+                    hints.extend(cell.and_then(|cell| Hint::of(at, &column.heading, cell.text()?)))
+                }
             }
         }
         let unheaded = row.cells.iter().filter(|cell| {
             !cell.1.is_word() && self.columns.binary_search_by_key(&cell.0, |column| column.index).is_err()
         });
-        case.not_understood.extend(unheaded.map(|cell| Unread {
-            at: row.at(cell.0),
-            label: "".into(),
-            value: quoted(&cell.1.shown()),
-        }));
+        case.not_understood.extend(unheaded.map(|cell| Unread::new(row.at(cell.0), "", &cell.1)));
         if self.is_own {
             let method = keyed.iter().find(|column| column.0 == CALCULATION_COLUMN).map(|column| (column.1, column.2));
             return own::read_row(case, method, options.method, &keyed, &entries);
@@ -241,6 +246,15 @@ impl<'a> List<'a> {
         if let Some(shared) = shared {
             shared.share(case, &mut entries)?;
         }
-        Assembly { entries: &entries, route: None, module, fallback: options.method, mark, is_form: false }.read(case)
+        Assembly {
+            entries: &entries,
+            route: None,
+            hints: &hints,
+            module,
+            fallback: options.method,
+            mark,
+            is_form: false,
+        }
+        .read(case)
     }
 }

@@ -1,6 +1,6 @@
 //! Tells the method and the mode from a title, a sheet's name or a cell.
 
-use vtcalc_catalog::label::fold;
+use vtcalc_catalog::label::words;
 
 /// Authors first: "Dichtstromförderung nach Hilgraf" is scale-up, although dense phase alone means plug flow.
 const METHODS: [(&str, &[&str]); 7] = [
@@ -21,6 +21,11 @@ const MODES: [(&str, &[&str]); 2] = [
         &[
             "vacuum",
             "suction",
+            "negativepressure",
+            "underpressure",
+            "sauganlage",
+            "saugfoerderanlage",
+            "vakuumanlage",
             "saug",
             "saugfoerderung",
             "saugleitung",
@@ -33,7 +38,17 @@ const MODES: [(&str, &[&str]); 2] = [
     ),
     (
         "pressure",
-        &["overpressure", "pressureconveying", "druckfoerderung", "ueberdruck", "ueberdruckfoerderung", "druckbetrieb"],
+        &[
+            "overpressure",
+            "positivepressure",
+            "pressureconveying",
+            "druckanlage",
+            "druckfoerderanlage",
+            "druckfoerderung",
+            "ueberdruck",
+            "ueberdruckfoerderung",
+            "druckbetrieb",
+        ],
     ),
 ];
 
@@ -45,12 +60,7 @@ pub struct Module {
 
 impl Module {
     pub fn named_in(text: &str) -> Module {
-        let words: Vec<String> = text
-            .split(|c: char| !c.is_alphabetic() && c != '\u{308}')
-            .filter(|word| !word.is_empty())
-            .take(40)
-            .map(fold)
-            .collect();
+        let words = words(text);
         // Every sheet of the toolbox credits its blockage velocity to Muschelknautz.
         if words.iter().any(|word| word == "blockage" || word.starts_with("stopf")) {
             return Module::default();

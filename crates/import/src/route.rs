@@ -1,6 +1,7 @@
 //! The route table of a legacy sheet: where it lies, which way it runs, and whether its sums agree.
 
 use vtcalc_catalog::cells::route::{self, Marker};
+use vtcalc_catalog::cells::sums::{self, Typed};
 use vtcalc_catalog::label::{fold, split_unit};
 use vtcalc_catalog::language::quoted;
 use vtcalc_catalog::line::case_fields;
@@ -10,6 +11,7 @@ use vtcalc_catalog::{Code, Error, Field, Kind, Record, Result, Value, say, t};
 
 use crate::Labels;
 use crate::case::{Case, Source, Unread};
+use crate::doubts;
 use crate::grid::{Address, Cell, Row, Sheet};
 use crate::labels::{Meaning, route_columns};
 
@@ -180,7 +182,7 @@ impl<'a> RouteTable<'a> {
             row.get(column.index).map(|cell| (row.at(column.index), cell))
         };
         let Some((at, cell)) = found.filter(|found| !found.1.is_dash()) else { return Ok(None) };
-        let plain = if let Cell::Number(number) = cell {
+        let plain = if let Cell::Number(number) | Cell::WithUnit(number, _) = cell {
             Some(*number)
         } else {
             cell.text().and_then(|text| number::parse(text, mark).ok()).map(|parsed| parsed.value)
@@ -189,7 +191,8 @@ impl<'a> RouteTable<'a> {
             return Ok(None);
         }
         // The toolbox's table has its bores in metres, and no pipe is under 2 mm.
-        let unit = column.unit.or((is_bore && plain.is_some_and(|bore| bore < 2.0)).then_some("m"));
+        let in_metres = is_bore && plain.is_some_and(|bore| bore < 2.0) && !matches!(cell, Cell::WithUnit(..));
+        let unit = column.unit.or(in_metres.then_some("m"));
         cell.accept(column.field, unit, mark)
             .map(|value| value.as_number())
             .map_err(|error| (at, error.within("route")))
@@ -207,12 +210,13 @@ impl<'a> RouteTable<'a> {
             match marker {
                 Some(Marker::Term) => continue,
                 Some(Marker::Sum) => {
-                    self.check_sums(row, &rows, mark).map_err(|(at, error)| case.at(at, error))?;
+                    rows.push((self.sums(row, mark), row));
                     continue;
                 }
                 // The marker opens the table at its own end of the line, or closes it there.
                 Some(end) => {
-                    from_end = from_end.or(Some(((end == Marker::LineEnd) == rows.is_empty(), row.at(self.span.0))))
+                    let opens = rows.iter().all(|row| self.name(row.1).is_some_and(sums::names_a_sum));
+                    from_end = from_end.or(Some(((end == Marker::LineEnd) == opens, row.at(self.span.0))))
                 }
                 None => {}
             }
@@ -233,6 +237,7 @@ impl<'a> RouteTable<'a> {
                 rows.push((record, row));
             }
         }
+        let mut rows = self.without_sums(case, rows)?;
         field
             .check_row_count(table, rows.len())
             .map_err(|error| case.at(self.header.at(self.columns[0].index), error))?;
@@ -316,23 +321,31 @@ impl<'a> RouteTable<'a> {
         }
     }
 
-    fn check_sums(
-        &self,
-        row: &Row,
-        rows: &[(Record, &Row)],
-        mark: Option<DecimalMark>,
-    ) -> std::result::Result<(), (Address, Error)> {
-        for column in self.columns.iter().filter(|column| !["diameter_mm", "angle_deg"].contains(&column.field.name)) {
-            // A sum may pass a single row's range, and one that cannot be read checks nothing.
+    /// A sum may pass a single row's range, and one that cannot be read checks nothing.
+    fn sums(&self, row: &Row, mark: Option<DecimalMark>) -> Record {
+        self.columns.iter().fold(Record::new(), |sums, column| {
             let unbounded = column.field.clone().range(f64::MIN, f64::MAX);
-            let stated =
-                row.get(column.index).and_then(|cell| cell.accept(&unbounded, column.unit, mark).ok()?.as_number());
-            let sum = rows.iter().filter_map(|row| row.0.number(column.field.name)).sum();
-            if let Some(stated) = stated.filter(|&stated| !route::sum_agrees(stated, sum)) {
-                return Err((row.at(column.index), route::sum_differs(column.field, stated, sum)));
-            }
-        }
-        Ok(())
+            sums.with(
+                column.field.name,
+                row.get(column.index).and_then(|cell| cell.accept(&unbounded, column.unit, mark).ok()),
+            )
+        })
+    }
+
+    fn without_sums(&self, case: &Case, rows: Vec<(Record, &'a Row)>) -> Result<Vec<(Record, &'a Row)>> {
+        let name = |row: &Row| match self.marker(row) {
+            Some(Marker::Sum) => Some("Sum".into()),
+            _ => self.name(row).map(str::to_owned).or_else(|| row.get(self.names?).map(Cell::shown)),
+        };
+        let names: Vec<Option<String>> = rows.iter().map(|row| name(row.1)).collect();
+        let typed: Vec<_> =
+            rows.iter().zip(&names).map(|(row, name)| Typed { name: name.as_deref(), values: &row.0 }).collect();
+        let is_pipe = sums::find_pipe(&typed, route_columns()).map_err(|(index, error)| {
+            let is_at_fault =
+                |column: &&Column| error.field.as_deref().is_some_and(|path| path.ends_with(column.field.name));
+            case.at(rows[index].1.at(self.columns.iter().find(is_at_fault).unwrap_or(&self.columns[0]).index), error)
+        })?;
+        Ok(rows.into_iter().zip(is_pipe).filter_map(|(row, is_pipe)| is_pipe.then_some(row)).collect())
     }
 
     /// An unknown column of numbers may be a length or the bore under another name.
@@ -347,6 +360,11 @@ impl<'a> RouteTable<'a> {
         for (position, column) in self.columns.iter().enumerate() {
             if self.columns[..position].iter().any(|earlier| earlier.field.name == column.field.name) {
                 return Err(case.at(self.header.at(column.index), column.field.given_twice()));
+            }
+            for (row, cell) in
+                self.rows.iter().filter(|_| column.unit.is_none()).filter_map(|row| Some((row, row.get(column.index)?)))
+            {
+                doubts::check_bare_number(case, row.at(column.index), cell, column.field)?;
             }
         }
         let has = |name: &str| self.columns.iter().any(|column| column.field.name == name);
@@ -363,6 +381,9 @@ impl<'a> RouteTable<'a> {
             };
             if matches!(self.labels.find(heading), Some((Meaning::Ignore, _))) {
                 continue;
+            }
+            if doubts::counts_bends(heading) {
+                return Err(case.at(self.header.at(index), doubts::uncounted_bends(heading)));
             }
             if !complete
                 || self

@@ -7,6 +7,7 @@ mod options;
 mod output;
 pub mod route;
 mod scan;
+pub mod sums;
 mod table;
 
 use std::collections::HashMap;

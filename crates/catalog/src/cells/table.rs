@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::route::{self, Marker};
+use super::sums::{self, Typed};
 use super::{Argument, Cell};
 use crate::field::Table;
 use crate::label::split_unit;
@@ -54,7 +55,16 @@ pub(super) fn read(field: &Field, table: &Table, argument: &Argument) -> Result<
         Some(columns) => rows.next().map(|_| columns).unwrap_or_default(),
         None => by_position(table, first),
     };
-    let (mut accepted, mut from_end) = (Vec::<Record>::new(), None);
+    let (mut accepted, mut names, mut from_end) = (Vec::<Record>::new(), vec![], None);
+    let without_sums = |rows: Vec<Record>, names: &[(usize, Option<&str>)]| {
+        if field.name != "route" {
+            return Ok(rows);
+        }
+        let typed: Vec<_> = rows.iter().zip(names).map(|(values, row)| Typed { name: row.1, values }).collect();
+        let is_pipe = sums::find_pipe(&typed, &table.columns)
+            .map_err(|(row, error)| error.prefixed(say!("Row {n}", "Zeile {n}", n = names[row].0 + 1)))?;
+        Ok::<_, Error>(rows.into_iter().zip(is_pipe).filter_map(|(row, is_pipe)| is_pipe.then_some(row)).collect())
+    };
     for (index, cells) in rows {
         let in_row = |error| field.in_row(error, index, index + 1);
         let name = cells
@@ -62,23 +72,27 @@ pub(super) fn read(field: &Field, table: &Table, argument: &Argument) -> Result<
             .zip(&columns)
             .find_map(|(cell, column)| cell.as_text().filter(|_| !matches!(column, Column::Field { .. })));
         let marker = name.and_then(route::marker).filter(|_| field.name == "route");
-        if marker == Some(Marker::Sum) {
-            check_sums(&columns, cells, &accepted)?;
-            continue;
-        }
-        let row = read_row(table, &columns, cells, marker.is_some()).map_err(in_row)?;
+        let row = match marker {
+            Some(Marker::Sum) => read_sums(&columns, cells),
+            _ => read_row(table, &columns, cells, marker.is_some()).map_err(in_row)?,
+        };
+        let opens = || names.iter().all(|row: &(usize, Option<&str>)| row.1.is_some_and(sums::names_a_sum));
         match marker {
-            Some(Marker::LineEnd) if accepted.is_empty() => from_end = Some(true),
-            Some(Marker::LineStart) if accepted.is_empty() => from_end = Some(false),
+            Some(Marker::LineEnd) if opens() => from_end = Some(true),
+            Some(Marker::LineStart) if opens() => from_end = Some(false),
             _ => {}
         }
         // The toolbox pads its table with rows that hold nothing but a bore.
         if row.iter().any(|(name, _)| name != "diameter_mm") {
-            table.columns.require(&row).and_then(|()| (table.verify_row)(&row)).map_err(in_row)?;
+            field.check_row_count(table, (accepted.len() + usize::from(marker != Some(Marker::Sum))).max(1))?;
+            if marker != Some(Marker::Sum) {
+                table.columns.require(&row).and_then(|()| (table.verify_row)(&row)).map_err(in_row)?;
+            }
             accepted.push(row);
-            field.check_row_count(table, accepted.len())?;
+            names.push((index, name));
         }
     }
+    let accepted = without_sums(accepted, &names)?;
     field.check_row_count(table, accepted.len())?;
     Ok(Read { value: accepted.into(), from_end })
 }
@@ -185,19 +199,15 @@ fn read_row(table: &Table, columns: &[Column], cells: &[Cell], is_marker: bool) 
     Ok(row)
 }
 
-fn check_sums(columns: &[Column], cells: &[Cell], rows: &[Record]) -> Result<()> {
-    for (cell, column) in cells.iter().zip(columns) {
-        let Column::Field { field, unit, .. } = column else { continue };
-        if let (true, Ok(Value::Number(stated))) =
-            (field.name != "diameter_mm" && !cell.is_blank_or_zero(), cell.accept(field, *unit))
-        {
-            let sum = rows.iter().filter_map(|row| row.number(field.name)).sum();
-            if !route::sum_agrees(stated, sum) {
-                return Err(route::sum_differs(field, stated, sum));
-            }
+/// A sum that cannot be read checks nothing.
+fn read_sums(columns: &[Column], cells: &[Cell]) -> Record {
+    let mut sums = Record::new();
+    for (cell, column) in cells.iter().zip(columns).filter(|(cell, _)| !cell.is_blank_or_zero()) {
+        if let Column::Field { field, unit, .. } = column {
+            sums.push(field.name, cell.accept(field, *unit).ok());
         }
     }
-    Ok(())
+    sums
 }
 
 fn unnamed_column(table: &Table, position: usize) -> Error {

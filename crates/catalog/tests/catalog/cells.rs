@@ -220,3 +220,21 @@ fn a_look_up_without_arguments_lists_its_table() {
     // A header, and Siegel's 57 solids.
     assert_eq!(answer.as_array().unwrap().len(), 58);
 }
+
+/// An invariant: a sum row changes nothing, or is refused.
+#[test]
+fn a_sum_in_the_range_is_never_pipe() {
+    let total = |rows: Json| call("VT_SIEGEL", json!(["Wheat", 5000, 28, 100, rows]));
+    let named = |last: Json| {
+        total(json!([["", "Horizontal", "Vertical", "Bends"], ["a", 5, 0, 0], ["b", 0, 12, 1], ["c", 40, 0, 1], last]))
+    };
+    let expected = total(json!([[5, 0, 0], [0, 12, 1], [40, 0, 1]]));
+    assert!(expected["value"].is_number());
+    for name in ["Sum", "Total length", "Gesamtstrecke", "Zwischensumme"] {
+        assert_eq!(named(json!([name, 45, 12, 2])), expected);
+        assert!(named(json!([name, 50, 12, 2]))["error"]["message"].as_str().unwrap().contains("says 50"));
+    }
+    let unnamed = total(json!([[5, 0, 0], [0, 12, 1], [40, 0, 1], [45, 12, 2]]));
+    assert!(unnamed["error"]["message"].as_str().unwrap().contains("Row 4: The last row equals the sum"), "{unnamed}");
+    assert!(total(json!([[10, 0, 0], [10, 0, 0], [20, 0, 0]]))["value"].is_number());
+}

@@ -8,6 +8,7 @@ use vtcalc_catalog::limits::{MB, WORKBOOK_UNPACKED_BYTES};
 use vtcalc_catalog::{Code, Error, Result, say};
 use zip::ZipArchive;
 
+use super::number_format::Found;
 use super::{damaged, encrypted, not_a_workbook, ods};
 
 /// The readers hold these parts in memory whole, at several times their size.
@@ -15,11 +16,13 @@ const HELD_PARTS: [(&str, usize); 3] = [("sharedstrings", 64 * MB), ("styles", 3
 /// No cell holds this much text.
 const LONGEST_TEXT: usize = 4 * MB;
 const CHUNK: usize = 256 * 1024;
+/// Longer than anything that is searched for.
+const OVERLAP: usize = 160;
 
 pub enum Kind {
     Xlsx {
         has_merged_cells: bool,
-        /// Another program wrote the file with 0 for every formula, and left the calculating to the spreadsheet.
+        /// Another program wrote the file with 0 or no text for every formula, and left the calculating to the spreadsheet.
         stale_formulas: bool,
     },
     Xlsb,
@@ -39,7 +42,7 @@ fn too_large(what: &str, limit: usize) -> Error {
     Error::new(Code::LimitExceeded, message)
 }
 
-pub fn inspect(bytes: &[u8]) -> Result<Kind> {
+pub fn inspect(bytes: &[u8], format_units: &mut Found) -> Result<Kind> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let (mut total, mut parts) = (0u64, vec![]);
     for index in 0..archive.len() {
@@ -66,15 +69,20 @@ pub fn inspect(bytes: &[u8]) -> Result<Kind> {
         }
         // The stated size may be false, so the part is unpacked once and counted.
         let mut part = archive.by_index(index).map_err(damaged)?.take(size + 1);
-        let (mut chunk, mut without_tag) = (Vec::with_capacity(CHUNK + 32), 0);
+        let (mut chunk, mut without_tag) = (Vec::with_capacity(CHUNK + OVERLAP), 0);
         while part.by_ref().take(CHUNK as u64).read_to_end(&mut chunk).map_err(damaged)? > 0 {
             found.iter_mut().zip(&needles).for_each(|(found, needle)| *found = *found || needle.find(&chunk).is_some());
+            match file {
+                "styles.bin" => format_units.in_xlsb(&chunk),
+                "styles.xml" | "content.xml" => format_units.in_ods(&chunk),
+                _ => {}
+            }
             without_tag =
                 if name.ends_with(".xml") && memchr::memchr(b'<', &chunk).is_none() { without_tag + CHUNK } else { 0 };
             if without_tag > LONGEST_TEXT {
                 return Err(too_large(name, LONGEST_TEXT));
             }
-            chunk.drain(..chunk.len().saturating_sub(32));
+            chunk.drain(..chunk.len().saturating_sub(OVERLAP));
         }
         if part.limit() == 0 {
             return Err(damaged("a part is larger than it states"));

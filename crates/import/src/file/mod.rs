@@ -2,16 +2,19 @@
 
 mod archive;
 pub(crate) mod delimited;
+mod number_format;
 mod ods;
 
 use std::io::Cursor;
+use std::sync::Arc;
 
-use calamine::{Data, DataRef, Dimensions, Ods, Range, Reader, Xls, XlsError, XlsOptions, Xlsb, Xlsx};
+use calamine::{Data, DataRef, Dimensions, Ods, Range, Reader, Style, Xls, XlsError, XlsOptions, Xlsb, Xlsx};
 use vtcalc_catalog::limits::{self, MB};
 use vtcalc_catalog::{Code, Error, Result, say, t};
 
 use crate::Labels;
 use crate::grid::{Cell, Row, Sheet};
+pub use number_format::FormatUnit;
 
 /// Enough for the most cases with fifty columns each. For .xls and .ods, whose readers fill in every blank, the empty
 /// cells between the filled ones count too, at 56 bytes each.
@@ -77,6 +80,7 @@ struct Sheets {
     current: Option<Sheet>,
     cells: usize,
     text_bytes: usize,
+    format_units: number_format::Found,
 }
 
 impl Sheets {
@@ -114,6 +118,17 @@ impl Sheets {
         sheet.merged_down.values_mut().for_each(|spans| spans.sort_unstable());
     }
 
+    fn give_unit(&mut self, row: u32, column: u32, format: &Arc<FormatUnit>) -> Option<()> {
+        let rows = &mut self.current.as_mut()?.rows;
+        let position = rows.binary_search_by_key(&row, |row| row.index).ok()?;
+        let position_in_row = rows[position].cells.binary_search_by_key(&column, |cell| cell.0).ok()?;
+        let cell = &mut rows[position].cells[position_in_row].1;
+        if let Cell::Number(number) = *cell {
+            *cell = Cell::WithUnit(number, format.clone());
+        }
+        Some(())
+    }
+
     /// A sheet from a reader that gives it whole.
     fn push_dense(&mut self, values: &Range<Data>, formulas: &Range<String>) -> Result<()> {
         let at = |start: Option<(u32, u32)>, row: usize, column: usize| {
@@ -135,6 +150,8 @@ impl Sheets {
 
     fn finish(mut self) -> Vec<Sheet> {
         self.done.extend(self.current);
+        let format_units: Arc<[Box<str>]> = self.format_units.0.into();
+        self.done.iter_mut().for_each(|sheet| sheet.format_units = format_units.clone());
         self.done
     }
 }
@@ -166,15 +183,19 @@ fn worksheets<R: Reader<S>, S: std::io::Read + std::io::Seek>(reader: &R) -> Vec
 }
 
 fn read_archive(bytes: &[u8], sheets: &mut Sheets) -> Result<()> {
-    match archive::inspect(bytes)? {
+    match archive::inspect(bytes, &mut sheets.format_units)? {
         archive::Kind::Xlsx { has_merged_cells, stale_formulas } => {
             let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
+            let mut formats = None;
             for name in worksheets(&workbook) {
                 sheets.start(&name);
                 let mut reader = workbook.worksheet_cells_reader(&name).map_err(damaged)?;
+                let unit = |style: &Style| FormatUnit::of(&style.number_format.as_ref()?.format_code).map(Arc::new);
+                let formats: &Vec<_> = formats.get_or_insert_with(|| reader.styles().iter().map(unit).collect());
                 while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
-                    let unsaved = cell.formula.is_some()
-                        && (cell.value == DataRef::Empty || stale_formulas && cell.value == DataRef::Float(0.0));
+                    let is_placeholder = || from_data_ref(&cell.value).is_none_or(|value| value == Cell::Number(0.0));
+                    let unsaved =
+                        cell.formula.is_some() && (cell.value == DataRef::Empty || stale_formulas && is_placeholder());
                     sheets.push(
                         cell.pos.0,
                         cell.pos.1,
@@ -182,6 +203,12 @@ fn read_archive(bytes: &[u8], sheets: &mut Sheets) -> Result<()> {
                     )?;
                 }
                 drop(reader);
+                if formats.iter().any(Option::is_some) {
+                    let mut reader = workbook.worksheet_cells_reader(&name).map_err(damaged)?;
+                    while let Some((row, column, style)) = reader.next_style_id().map_err(damaged)? {
+                        formats.get(style).and_then(|format| sheets.give_unit(row, column, format.as_ref()?));
+                    }
+                }
                 if has_merged_cells {
                     sheets.merge(workbook.merge_cells_by_sheet_name(&name).map_err(damaged)?);
                 }
@@ -225,6 +252,7 @@ fn read_xls(bytes: &[u8], sheets: &mut Sheets) -> Result<()> {
         _ if memchr::memmem::find(bytes, &encrypted_package).is_some() => encrypted(),
         error => damaged(error),
     })?;
+    sheets.format_units.in_xls(bytes);
     for name in worksheets(&workbook) {
         sheets.start(&name);
         sheets.push_dense(

@@ -1,13 +1,15 @@
-//! One case on a sheet, read by label: a value stands to the right of its label.
+//! One case on a sheet, read by label.
 
-use std::collections::HashMap;
+mod values;
+
+use std::collections::{HashMap, HashSet};
 
 use vtcalc_catalog::number::DecimalMark;
-use vtcalc_catalog::unit::Unit;
-use vtcalc_catalog::{Code, Error, Kind, Result, say};
+use vtcalc_catalog::{Code, Error, Result};
 
 use crate::assemble::{Assembly, Entry, near_miss};
 use crate::case::{Case, Unread};
+use crate::doubts::{self, Hint};
 use crate::grid::{Address, Cell, Row, Sheet};
 use crate::labels::Meaning;
 use crate::module::Module;
@@ -16,7 +18,6 @@ use crate::{Labels, Options};
 
 /// A sheet with a route, or with this many inputs, holds a case.
 const LEAST_INPUTS: usize = 3;
-const LISTED_UNREAD: usize = 200;
 const TITLE_ROWS: usize = 12;
 
 pub struct Form<'a> {
@@ -27,15 +28,14 @@ pub struct Form<'a> {
     /// Label and value in one cell, as in "Bore: 100 mm".
     inline: Vec<(Entry<'a>, Cell)>,
     unread: Vec<Unread>,
+    pub hints: Vec<Hint>,
+    /// Values that were read for the label above them.
+    taken: HashSet<Address>,
     title: (Module, Address),
     /// The first thing that makes the sheet unsafe to read.
     problem: Option<(Address, Error)>,
     /// For each column, whether its last heading was one of results.
     among_results: HashMap<u32, bool>,
-}
-
-fn unit_of(cell: &Cell) -> Option<&str> {
-    cell.text().filter(|text| *text != "1" && Unit::parse(text).is_some())
 }
 
 impl<'a> Form<'a> {
@@ -52,22 +52,24 @@ impl<'a> Form<'a> {
             entries: vec![],
             inline: vec![],
             unread: vec![],
+            hints: vec![],
+            taken: HashSet::new(),
             title: Default::default(),
             problem: None,
             among_results: HashMap::new(),
         };
         for (position, row) in rows.iter().enumerate() {
-            let cells: Vec<&(u32, Cell)> = row
-                .cells
-                .iter()
-                .filter(|cell| !form.route.as_ref().is_some_and(|route| route.covers(row.at(cell.0))))
-                .collect();
+            let cells: Vec<&(u32, Cell)> = row.cells.iter().filter(|cell| !form.is_taken(row.at(cell.0))).collect();
             let mut rest = &cells[..];
             while let Some((first, after)) = rest.split_first() {
                 rest = &after[form.read_label(row, first, after, position < TITLE_ROWS)..];
             }
         }
         form
+    }
+
+    fn is_taken(&self, at: Address) -> bool {
+        self.taken.contains(&at) || self.route.as_ref().is_some_and(|route| route.covers(at))
     }
 
     fn all_entries(&self) -> impl Iterator<Item = Entry<'_>> {
@@ -110,144 +112,6 @@ impl<'a> Form<'a> {
         (is_line || has_route && !inputs.is_empty()).then_some(form)
     }
 
-    /// Reads one cell as a label, and returns how many of the cells after it belong to it.
-    fn read_label(
-        &mut self,
-        row: &'a Row,
-        (column, cell): &'a (u32, Cell),
-        after: &[&'a (u32, Cell)],
-        near_top: bool,
-    ) -> usize {
-        let Some(text) = cell.text().filter(|_| cell.is_word()) else { return 0 };
-        let among_results = self.among_results.get(column).copied().unwrap_or(false);
-        let next_is_value = after.first().is_some_and(|next| !next.1.is_word());
-        match self.labels.find(text) {
-            Some((Meaning::ResultsHeading, _)) => {
-                self.among_results.insert(*column, true);
-                0
-            }
-            Some((Meaning::Ignore | Meaning::Marker(_), _)) => {
-                usize::from(next_is_value)
-                    + usize::from(next_is_value && after.get(1).is_some_and(|unit| unit_of(&unit.1).is_some()))
-            }
-            Some((meaning, unit)) => {
-                self.read_value(row, Entry { meaning, at: row.at(column + 1), cell: None, unit, among_results }, after)
-            }
-            None => {
-                let inline = text
-                    .split_once([':', '='])
-                    .and_then(|(label, value)| Some((self.labels.find(label)?, Cell::from_text(value)?)));
-                if let Some(((meaning, unit), value)) = inline {
-                    let unit = unit.or(after.first().and_then(|next| unit_of(&next.1)));
-                    self.inline.push((Entry { meaning, at: row.at(*column), cell: None, unit, among_results }, value));
-                } else if let (true, Some((at, value))) = (next_is_value, after.first()) {
-                    self.note_unread(row.at(*at), text, value);
-                    return 1;
-                } else if unit_of(cell).is_none() && after.first().is_none_or(|next| next.0 > column + 1) {
-                    self.among_results.insert(*column, false);
-                    let named = if near_top { Module::named_in(text) } else { Module::default() };
-                    self.title = (
-                        self.title.0.or(named),
-                        if self.title.0 == Module::default() { row.at(*column) } else { self.title.1 },
-                    );
-                }
-                0
-            }
-        }
-    }
-
-    fn note_unread(&mut self, at: Address, label: &str, value: &Cell) {
-        if self.unread.len() < LISTED_UNREAD && *value != Cell::Date {
-            self.unread.push(Unread {
-                at,
-                label: vtcalc_catalog::language::quoted(label).into(),
-                value: vtcalc_catalog::language::quoted(&value.shown()),
-            });
-        }
-    }
-
-    fn read_value(&mut self, row: &'a Row, mut entry: Entry<'a>, after: &[&'a (u32, Cell)]) -> usize {
-        let is_label = |cell: &Cell| cell.is_word() && cell.text().is_some_and(|text| self.labels.find(text).is_some());
-        let Some(field) = entry.meaning.field().filter(|field| matches!(field.kind, Kind::Number(_))) else {
-            // A name or a choice. Right beside its label it may well be a word that is a label elsewhere.
-            let value = after
-                .first()
-                .filter(|next| next.0 == entry.at.column || !is_label(&next.1) && next.0 < entry.at.column + 4);
-            self.entries.push(value.map_or(entry, |value| Entry {
-                at: row.at(value.0),
-                cell: Some(&value.1).filter(|cell| !cell.is_dash()),
-                ..entry
-            }));
-            return usize::from(value.is_some());
-        };
-
-        // A symbol, an equals sign or the unit may stand between label and value.
-        let is_filler = |cell: &Cell| {
-            cell.is_word()
-                && (unit_of(cell).is_some()
-                    || cell.text().is_some_and(|text| text.chars().count() <= 5 && !is_label(cell)))
-        };
-        let fillers = after.iter().take(3).take_while(|next| is_filler(&next.1)).count();
-        let unit_before = after[..fillers].iter().find_map(|filler| Some((filler.0, unit_of(&filler.1)?)));
-        let mut used;
-        let mut unit = None;
-        match (after.get(fillers).filter(|next| !next.1.is_word()), after.first()) {
-            (Some((column, value)), _) => {
-                (entry.at, entry.cell, used) = (row.at(*column), Some(value), fillers + 1);
-                // Unknown text right after a value that has no other unit is more likely a unit than a remark.
-                let stated = |(at, cell): &&'a (u32, Cell)| {
-                    let unknown = *at == column + 1
-                        && cell.is_word()
-                        && !is_label(cell)
-                        && !field.unit.symbol.is_empty()
-                        && entry.unit.or(unit_before.map(|unit| unit.1)).is_none();
-                    unit_of(cell).or(cell.text().filter(|_| unknown))
-                };
-                unit = after.get(used).and_then(stated).inspect(|_| used += 1).or(unit_before.map(|unit| unit.1));
-            }
-            // Text where the number should be is shown in the refusal.
-            (None, Some((column, text)))
-                if unit_of(text).is_none()
-                    && !is_label(text)
-                    && (*column == entry.at.column || after.get(1).is_some_and(|next| unit_of(&next.1).is_some())) =>
-            {
-                (entry.at, entry.cell, used) = (row.at(*column), Some(text), 1);
-            }
-            (None, _) => {
-                used = after.iter().take_while(|next| unit_of(&next.1).is_some()).count();
-                entry.at.column =
-                    unit_before.map_or(entry.at.column, |unit| unit.0.saturating_sub(1).max(entry.at.column));
-            }
-        }
-        if let (Some(in_label), Some(beside), Meaning::Input(_)) = (entry.unit, unit, entry.meaning)
-            && Unit::parse(in_label).map(|unit| unit.symbol) != Unit::parse(beside).map(|unit| unit.symbol)
-        {
-            let message = say!(
-                "The label says {in_label}, but the cell beside the value says {beside}. Correct one.",
-                "Die Beschriftung nennt {in_label}, die Zelle neben dem Wert aber {beside}. Korrigieren Sie eine Angabe.",
-                in_label,
-                beside
-            );
-            self.problem.get_or_insert((entry.at, field.refusal(Code::WrongUnit, message)));
-        }
-        // A second number in the row is a variant, or half of a number that a separator has split.
-        if let (Some((column, second)), Some(_), Meaning::Input(_)) =
-            (after.get(used).filter(|next| !next.1.is_word()), entry.cell, entry.meaning)
-        {
-            if *column == entry.at.column + 1 {
-                let message = say!(
-                    "A second value stands in {other}. Keep one value for each label.",
-                    "In {other} steht ein zweiter Wert. Lassen Sie je Beschriftung einen Wert stehen.",
-                    other = row.at(*column).to_string()
-                );
-                self.problem.get_or_insert((entry.at, field.refusal(Code::ConflictingFields, message)));
-            }
-            self.note_unread(row.at(*column), "+", second);
-        }
-        self.entries.push(Entry { unit: unit.or(entry.unit), ..entry });
-        used
-    }
-
     /// The cells that should hold numbers.
     pub fn numbers(&self) -> impl Iterator<Item = &Cell> {
         let labelled =
@@ -279,6 +143,9 @@ impl<'a> Form<'a> {
                 .any(|entry| entry.meaning.field().is_some_and(|field| field.name == name) && !entry.among_results)
         };
         for unread in &self.unread {
+            if doubts::counts_bends(&unread.label) && unread.value != "0" {
+                return Err(case.at(unread.at, doubts::uncounted_bends(&unread.label)));
+            }
             let in_table = |name: &str| self.route.is_some() && crate::labels::route_columns().get(name).is_some();
             if let Some(field) = self.labels.near_miss(&unread.label).filter(|field| {
                 !is_labelled(field.name) && !in_table(field.name) && !field.name.starts_with("gas_flow")
@@ -289,6 +156,7 @@ impl<'a> Form<'a> {
         Assembly {
             entries: &entries,
             route: self.route.as_ref(),
+            hints: &self.hints,
             module: title.or(named),
             fallback: options.method,
             mark,

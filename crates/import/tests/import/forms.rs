@@ -68,6 +68,43 @@ fn each_method_is_known_by_its_title() {
 }
 
 #[test]
+fn each_method_reads_its_own_constants_in_either_language_and_mode() {
+    for (method, lines, constants) in [
+        (
+            "stegmaier",
+            "Wandreibungswinkel | 24 | °\n Mittlerer Partikeldurchmesser | 85 | µm",
+            json!({"wall_friction_deg": 24, "d50_mm": 0.085}),
+        ),
+        (
+            "plug",
+            "Wall friction angle [°] | 21\n Amplification factor | 1.4 | -",
+            json!({"wall_friction_deg": 21, "wedging_factor": 1.4}),
+        ),
+        (
+            "scaleup",
+            "Scale-up-Beiwert | 0.3\n Beladungsexponent | -0.2\n Froude exponent | -0.6\n Test line diameter | 0.053 | m",
+            json!({"scaleup_coefficient": 0.3, "loading_exponent": -0.2, "froude_exponent": -0.6, "reference_diameter_mm": 53}),
+        ),
+        (
+            "fluidised",
+            "Bogenradius | 800 | mm\n Unsteady flow | yes",
+            json!({"bend_radius_m": 0.8, "unsteady_flow": true}),
+        ),
+    ] {
+        for sheet in [PRESSURE, VACUUM] {
+            let mut expected = json!(only_case(sheet).input);
+            expected.as_object_mut().unwrap().extend(constants.as_object().unwrap().clone());
+            let (title, rest) = sheet.split_once('\n').unwrap();
+            assert_reads_as(
+                &only_case(&format!("{}\n{lines}\n{rest}", title.replace("Siegel", method))),
+                method,
+                expected,
+            );
+        }
+    }
+}
+
+#[test]
 fn slip_is_an_input_under_siegel_and_a_result_under_stegmaier() {
     let sheet = PRESSURE.replace("Bulk solid: | Wheat", "Bulk solid: | Wheat | | Slip factor | 0.8");
     assert_eq!(only_case(&sheet).input.number("slip"), Some(0.8));
@@ -116,6 +153,8 @@ fn what_cannot_be_read_is_refused_with_its_cell() {
         ("12500 | kg/h", " | kg/h", &["B3"]),
         ("12500", "=1/0→#DIV/0!", &["B3", "#DIV/0!"]),
         ("12500", "=Z1*2→0", &["B3", "formula"]),
+        ("12500", "=Z1*2→", &["B3", "formula"]),
+        ("Section 3 | 40", "Section 3 | =Z1*2→", &["B11", "formula"]),
         ("12500", "about twelve", &["B3"]),
         ("28 | m/s", "20-25 | m/s", &["B4"]),
         ("Wheat", "Weet", &["B2", "Wheat"]),
@@ -144,7 +183,7 @@ fn an_office_adds_its_own_labels() {
     let file = xlsx(&[("Sheet1", &PRESSURE.replace("Mass flow of bulk solid", "Tonnage je Stunde"))]);
     assert!(read(&file)[0].error.is_some());
     let mut options = Options::default();
-    options.labels.extend(b"# ours\nmass_flow_kg_h;Tonnage je Stunde\n").unwrap();
+    options.labels.extend(b"# ours\rignore;Lagerfach\r\nmass_flow_kg_h;Tonnage je Stunde\n").unwrap();
     assert_reads_as(&vtcalc_import::read(&file, &options).unwrap().cases[0], "siegel", pressure());
     assert!(options.labels.extend(b"mass_flo;x").unwrap_err().text(Lang::En).contains("mass_flow_kg_h"));
 }

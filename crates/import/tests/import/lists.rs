@@ -4,12 +4,12 @@ use serde_json::{Value as Json, json};
 
 use crate::{assert_reads_as, assert_refused, read, xlsx};
 
-const LIST: &str = "Name;Methode;Fördergut;Massenstrom [t/h];Endgeschwindigkeit [m/s];Innendurchmesser [mm];Horizontale Länge [m];Vertikale Höhe [m];Anzahl 90°
+pub const LIST: &str = "Name;Methode;Fördergut;Massenstrom [t/h];Endgeschwindigkeit [m/s];Innendurchmesser [mm];Horizontale Länge [m];Vertikale Höhe [m];Anzahl 90°
 Mühle;Siegel;Sägemehl;1,5;25;107,9;35,5;8;3
 Silo 2;Stegmaier;Zement;4;22;83,1;60;12;4
 ";
 
-fn first() -> Json {
+pub fn first() -> Json {
     json!({"material": "Sawdust", "mass_flow_kg_h": 1500, "end_velocity_m_s": 25, "diameter_mm": 107.9,
         "route": [{"horizontal_m": 35.5, "vertical_m": 8, "bends_90": 3}]})
 }

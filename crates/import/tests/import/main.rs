@@ -2,6 +2,7 @@
 #![cfg(test)]
 
 mod damaged;
+mod doubts;
 mod forms;
 mod lists;
 mod xlsb;
@@ -12,7 +13,7 @@ use vtcalc_catalog::{Lang, Record};
 use vtcalc_import::{Case, Options};
 
 /// Lines of cells between `|`. A cell is a number if it reads as one, unless it starts with `'`. `=` starts a formula
-/// with its cached value after `→`. `<` is merged into the cell on its left.
+/// with its cached value after `→`. `<` is merged into the cell on its left. A number format follows in `{}`.
 fn cells(sheet: &str) -> impl Iterator<Item = (u32, Vec<&str>)> {
     (0..).zip(sheet.lines().map(|line| line.split('|').map(str::trim).collect()))
 }
@@ -27,8 +28,11 @@ fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
                 if span > 0 {
                     sheet.merge_range(row, column, row, column + span, "", &Format::new()).unwrap();
                 }
+                let (cell, code) = cell.trim_end_matches('}').split_once('{').unwrap_or((cell, "General"));
                 match (cell.parse::<f64>(), cell.split_once('→')) {
-                    (Ok(number), _) => sheet.write(row, column, number),
+                    (Ok(number), _) => {
+                        sheet.write_with_format(row, column, number, &Format::new().set_num_format(code))
+                    }
                     (_, Some((formula, value))) => sheet.write(row, column, Formula::new(formula).set_result(value)),
                     _ => sheet.write(row, column, cell.trim_start_matches('\'')),
                 }

@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use vtcalc_catalog::calculation::{Companion, Link, Standing};
 use vtcalc_catalog::verdict::status_field;
 use vtcalc_catalog::workbook::{RowKey, SheetKind};
-use vtcalc_catalog::{Calculation, Context, Field, Lang, Record, Text, VERSION, t};
+use vtcalc_catalog::{Calculation, Context, Field, Lang, Record, Text, VERSION, say, t};
 
 use crate::grid::{COLUMNS, Call, Cell, Content, Live, Role, Row, Sheet, Style, Tone, reference};
 use crate::{Entry, Form, Options};
@@ -20,6 +20,8 @@ use table::Table;
 const HALF: u16 = COLUMNS / 2;
 pub const VALUE_COLUMN: u16 = 3;
 pub const NOT_CALCULATED: Text = t("Not calculated", "Nicht berechnet");
+const READING: Text = t("How the old sheet was read", "Wie das alte Blatt gelesen wurde");
+const NOTES_ON_TOP: usize = 3;
 
 /// One calculation on a sheet: the case itself, or a companion such as its blower.
 struct Part<'a> {
@@ -174,6 +176,20 @@ impl<'a> Builder<'a> {
         self.calls.len() - 1
     }
 
+    /// A verdict must not stand without what was assumed or left out on the way to it.
+    fn first_notes(&mut self, entry: &Entry) {
+        let more = entry.notes.len().saturating_sub(NOTES_ON_TOP);
+        let rest = say!(
+            "And {more} more, under “{heading}”.",
+            "Und {more} weitere, unter „{heading}“.",
+            more,
+            heading = READING
+        );
+        for note in entry.notes.iter().take(NOTES_ON_TOP).chain((more > 0).then_some(&rest)) {
+            self.line(Style::Toned(Tone::Warning), note.get(self.lang));
+        }
+    }
+
     fn reading(&mut self, entry: &Entry) {
         if let (Ok(result), false) = (&entry.result, entry.old.is_empty() || self.options.form != Form::Values) {
             self.heading(t("Old sheet and new result", "Altes Blatt und neues Ergebnis"));
@@ -201,8 +217,8 @@ impl<'a> Builder<'a> {
             Table { headings: headings.map(String::from).to_vec(), rows, fill_width: false }.place(&mut self.rows);
             entry.reason.into_iter().for_each(|reason| self.line(Style::Label, reason.get(self.lang)));
         }
-        if !entry.notes.is_empty() {
-            self.heading(t("How the old sheet was read", "Wie das alte Blatt gelesen wurde"));
+        if entry.notes.len() > NOTES_ON_TOP {
+            self.heading(READING);
             entry.notes.iter().for_each(|note| self.line(Style::Toned(Tone::Warning), note.get(self.lang)));
         }
     }
@@ -240,6 +256,7 @@ pub fn case(entry: &Entry, options: &Options) -> Option<Sheet> {
 
     sheet.title(entry, calculation);
     sheet.verdict(&part, entry.result.as_ref().err().map(|error| error.text(options.lang)));
+    sheet.first_notes(entry);
     if part.call.is_none() {
         sheet.checks(&part, true);
     }

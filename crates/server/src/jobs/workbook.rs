@@ -24,6 +24,12 @@ pub struct Run {
     /// Each listed case as JSON. A long run's whole results would take several times as much memory.
     listed: Vec<Box<[u8]>>,
     skipped: Vec<String>,
+    incomplete: usize,
+}
+
+/// How many cases have cells that were left out.
+fn incomplete(workbook: &Workbook) -> usize {
+    workbook.cases.iter().filter(|case| !case.not_understood.is_empty()).count()
 }
 
 #[derive(Serialize)]
@@ -44,7 +50,7 @@ struct Listed<'a> {
 impl Run {
     /// Calculates every case. `advance` is called once for each.
     pub fn of(workbook: Workbook, listing: Listing, context: &Context, advance: &(dyn Fn() + Sync)) -> Result<Run> {
-        let is_long = workbook.cases.len() > DETAILED_CASES;
+        let (is_long, incomplete) = (workbook.cases.len() > DETAILED_CASES, incomplete(&workbook));
         let context = Context {
             detail: if is_long && listing != Listing::Whole { Detail::Verdict } else { Detail::Full },
             ..*context
@@ -65,7 +71,7 @@ impl Run {
         };
         let (listed, entries): (Vec<Option<Box<[u8]>>>, _) =
             workbook.cases.into_par_iter().with_max_len(256).map(run).collect::<Result<_>>()?;
-        Ok(Run { entries, listed: listed.into_iter().flatten().collect(), skipped: workbook.skipped })
+        Ok(Run { entries, listed: listed.into_iter().flatten().collect(), skipped: workbook.skipped, incomplete })
     }
 
     /// Takes the cases as measured runs, and fits their method to them.
@@ -104,6 +110,7 @@ impl Run {
         Ok(Run {
             listed: vec![list(&entry, Some(calculation.id), &Comparison::default(), context.lang)],
             entries: vec![entry],
+            incomplete: incomplete(&workbook),
             skipped: workbook.skipped,
         })
     }
@@ -124,7 +131,7 @@ impl Run {
                 .filter(|entry| entry.result.as_ref().ok().and_then(|result| result.text("status")) == status)
                 .count()
         };
-        let counts = json!({"ok": count(Some("ok")), "warning": count(Some("warning")), "not_permitted": count(Some("not_permitted")), "failed": count(None)});
+        let counts = json!({"ok": count(Some("ok")), "warning": count(Some("warning")), "not_permitted": count(Some("not_permitted")), "failed": count(None), "incomplete": self.incomplete});
         let mut json = Vec::with_capacity(200 + self.listed.iter().map(|case| case.len() + 1).sum::<usize>());
         json.extend_from_slice(b"{\"cases\":[");
         for case in self.listed.drain(..) {

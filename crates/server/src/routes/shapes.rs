@@ -143,7 +143,8 @@ pub struct ReadValue {
 pub struct Cases {
     cases: Vec<RunCase>,
     skipped: Vec<String>,
-    /// How many cases are `ok`, `warning`, `not_permitted` and `failed`.
+    /// How many cases are `ok`, `warning`, `not_permitted` and `failed`. Of all these, `incomplete` have cells that were
+    /// not understood and left out.
     #[schema(value_type = Object)]
     counts: Value,
 }

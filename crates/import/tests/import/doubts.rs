@@ -1,0 +1,174 @@
+//! Sheets that say more than their labelled inputs do. Nothing that changes the result may pass unseen.
+
+use serde_json::{Value as Json, json};
+
+use crate::forms::{PRESSURE, pressure};
+use crate::lists::{LIST, first};
+use crate::{assert_reads_as, assert_refused, only_case, read};
+
+const SUM: &str = "Acceleration | 0 | 0 | 0\n    Sum | 40 | 12.5 | 1";
+
+/// The sheet with further lines, from row 6 on.
+fn with_lines(lines: &str) -> String {
+    PRESSURE.replacen("\n\n", &format!("\n{lines}\n\n"), 1)
+}
+
+fn pressure_with(changes: Json) -> Json {
+    let mut case = pressure();
+    case.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
+    case
+}
+
+fn left_out(sheet: &str) -> Vec<String> {
+    let case = only_case(sheet);
+    assert!(case.error.is_none(), "{:?}", case.error);
+    case.not_understood.iter().map(|unread| unread.describe()).collect()
+}
+
+#[test]
+fn a_sum_is_never_pipe() {
+    assert!(PRESSURE.contains(SUM));
+    for name in ["Total length", "Gesamtlänge", "Zwischensumme", "Summe Leitung", "Subtotal", "Overall", "∑ L"] {
+        let sheet = PRESSURE.replace(SUM, &format!("{name} | 40 | 12.5 | 1"));
+        assert_reads_as(&only_case(&sheet), "siegel", pressure());
+        assert_refused(&only_case(&sheet.replace("40 | 12.5", "55 | 12.5")), &["B13", "55", "40"]);
+    }
+    let subtotals = PRESSURE
+        .replace("Section 3", "Subtotal | | 12.5 | 1\nSection 3")
+        .replace("Section 4 | 0", "Subtotal | 40")
+        .replace("End of conveying line", "Whole line in total | 40 | 12.5 | 1\nEnd of conveying line");
+    assert_reads_as(&only_case(&subtotals), "siegel", pressure());
+    for name in ["", "Line 7"] {
+        assert_refused(&only_case(&PRESSURE.replace(SUM, &format!("{name} | 40 | 12.5 | 1"))), &["B13", "sum"]);
+    }
+}
+
+#[test]
+fn a_unit_in_the_number_format_counts() {
+    for cell in
+        [r#"12.5{0.0 "t/h"}"#, r#"12.5{0.0\ \t\/\h;[Red]-0}"#, r#"12500{0.0, "t/h"} | kg/h"#, r#"12500{#,##0" kg/h"}"#]
+    {
+        assert_reads_as(&only_case(&PRESSURE.replace("12500 | kg/h", cell)), "siegel", pressure());
+    }
+    assert_refused(&only_case(&PRESSURE.replace("12500", r#"12.5{0.0 "t/h"}"#)), &["B3", "t/h", "kg/h"]);
+    let feet = PRESSURE.replace("length [m]", "length").replace("Section 3 | 40", r#"Section 3 | 100{0 "ft"}"#);
+    let case = only_case(&feet.replace("Sum | 40", "Sum | 30.48"));
+    assert_eq!(case.input.rows("route").next().unwrap().number("horizontal_m"), Some(30.48));
+}
+
+/// EN 10220: DN100 is 114.3 mm outside, with a wall of 3.2 mm.
+#[test]
+fn a_nominal_size_is_no_bore() {
+    let bore = "Conveying line inner diameter: | 107.9 | mm";
+    for line in
+        ["Nennweite | 100", "DN | 100", r#"Bore | 100{"DN "0}"#, "Nominal size | DN100", "Nennweite | 107.9 | mm"]
+    {
+        assert_reads_as(&only_case(&PRESSURE.replace(bore, line)), "siegel", pressure());
+    }
+    let list = LIST.replace("Innendurchmesser [mm]", "DN").replace("107,9", "100");
+    assert_reads_as(&read(list.as_bytes())[0], "siegel", first());
+}
+
+#[test]
+fn a_part_of_the_route_outside_its_table_must_agree_with_it() {
+    for line in ["Number of 90° bends | 1", "Horizontal length | 40 | m", "Length | 52.5 | m", "Added gas | 0"] {
+        assert_eq!(left_out(&with_lines(line)), [""; 0]);
+    }
+    for line in [
+        "Number of 90° bends | 6",
+        "90° bends | 6",
+        "45° bends | 2",
+        "Vertical height | 20 | m",
+        "Zusatzluft | 70 | Nm³/h",
+        "Anzahl 45°-Bögen | 2",
+    ] {
+        assert_refused(&only_case(&with_lines(line)), &["B6"]);
+    }
+    assert_reads_as(
+        &only_case(&with_lines("Höhe | 450 | m ü. NN")),
+        "siegel",
+        pressure_with(json!({"altitude_m": 450})),
+    );
+
+    let column = PRESSURE.replace("bends [-]", "bends [-] | 45° elbows").replace("3 | 40 | |", "3 | 40 | | | 2");
+    assert_refused(&only_case(&column), &["E7", "45° elbows"]);
+    let list = LIST.replace("90°\n", "90°;Anzahl 45°\n").replace(";3\n", ";3;6\n");
+    assert_refused(&read(list.as_bytes())[0], &["J2", "Anzahl 45°"]);
+}
+
+#[test]
+fn a_value_may_stand_below_its_label() {
+    let site = pressure_with(json!({"gas_temperature_c": 80, "altitude_m": 1500, "back_pressure_pa": 30000}));
+    for lines in [
+        "Gas temperature [°C] | Altitude [m] | Back pressure [mbar]\n 80 | 1500 | 300",
+        "Gas temperature | Altitude | Back pressure\n °C | m | bar\n 80 | 1500 | 0.3",
+        "Gas temperature\n 80 | °C\n Altitude\n 1500\n Back pressure\n 300 | mbar",
+    ] {
+        assert_reads_as(&only_case(&with_lines(lines)), "siegel", site.clone());
+        assert_eq!(left_out(&with_lines(lines)), [""; 0]);
+    }
+    // The number belongs to the label on its left.
+    assert_reads_as(&only_case(&with_lines("| Altitude\n Shelf | 17")), "siegel", pressure());
+}
+
+#[test]
+fn every_number_that_is_left_out_is_listed() {
+    assert_eq!(left_out(&with_lines("C | a\n 0.5 | -0.2")), ["A7 “C”: 0.5", "B7 “a”: -0.2"]);
+    assert_eq!(left_out(&with_lines("Altitude\n 100\n 200")), ["A7 “Altitude”: 100", "A8 “Altitude”: 200"]);
+    assert_eq!(left_out(&with_lines("C = 0,5\n Heated | yes")), ["A6 “C”: 0,5", "B7 “Heated”: yes"]);
+    assert_eq!(left_out(&with_lines("Customer | Mill Ltd\n Site: 12 High Street\n Revision | 3")), [""; 0]);
+}
+
+#[test]
+fn a_gas_or_a_mode_under_an_unknown_label_is_not_passed_over() {
+    for line in ["Fördermedium | Argon", "Medium | N2", "Type | Vacuum", "Anlagentyp | Sauganlage"] {
+        assert_refused(&only_case(&with_lines(line)), &["B6", line.split(' ').next().unwrap()]);
+    }
+    for lines in ["Medium | Air", "System | Blower, positive pressure", "Checked by | HE"] {
+        assert_reads_as(&only_case(&with_lines(lines)), "siegel", pressure());
+    }
+    let purged = with_lines("Conveying gas | Air\n Purge | Nitrogen");
+    assert_reads_as(&only_case(&purged), "siegel", pressure_with(json!({"gas": "air"})));
+    let list = LIST.replace("Name;", "Name;Typ;").replace("Mühle;", "Mühle;Saug;").replace("Silo 2;", "Silo 2;B;");
+    let cases = read(list.as_bytes());
+    assert_refused(&cases[0], &["B2", "Typ"]);
+    assert!(cases[1].error.is_none());
+}
+
+#[test]
+fn negative_pressure_is_vacuum() {
+    for title in ["Negative pressure conveying", "Under-pressure conveying", "Sauganlage"] {
+        let sheet = PRESSURE.replace("Overpressure conveying", title).replace("End of", "Start of");
+        assert_eq!(only_case(&sheet).input.text("mode"), Some("vacuum"), "{title}");
+    }
+}
+
+/// Table 3 of the manual has 0.900 bar at 1000 m.
+#[test]
+fn a_stated_pressure_must_follow_from_the_inputs() {
+    for lines in [
+        "Ambient pressure | 1.013 | bar",
+        "Altitude | 1000\n Umgebungsdruck | 900",
+        "Back pressure | 300 | mbar\n Pressure at the end of the line | 131325 | Pa",
+    ] {
+        assert_eq!(left_out(&with_lines(lines)), [""; 0]);
+    }
+    assert_refused(&only_case(&with_lines("Umgebungsdruck | 0.85 | bar")), &["B6", "Altitude"]);
+    assert_refused(&only_case(&with_lines("Druck am Leitungsende | 130000 | Pa")), &["B6", "Back pressure"]);
+    assert_refused(&only_case(&with_lines("Gegendruck | 1.2 | bar | absolut")), &["D6", "abs"]);
+    assert_eq!(left_out(&with_lines("Altitude | 0\n Ambient pressure | 0.85 | bar")), ["B7 “Ambient pressure”: 0.85"]);
+}
+
+#[test]
+fn every_input_is_known_by_the_label_that_we_give_it() {
+    let numbers = vtcalc_catalog::line::case_fields()
+        .iter()
+        .filter(|field| !pressure().as_object().unwrap().contains_key(field.name));
+    for field in numbers.filter(|field| !vtcalc_catalog::line::GAS_FIELDS.contains(&field.name)) {
+        let vtcalc_catalog::Kind::Number(range) = field.kind else { continue };
+        for label in [field.label.en, field.label.de] {
+            let case = only_case(&with_lines(&format!("{label} | {}", range.max)));
+            assert_eq!(case.input.number(field.name), Some(range.max), "{label}: {:?}", case.error);
+        }
+    }
+}
