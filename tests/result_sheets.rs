@@ -36,6 +36,7 @@ fn unusual_lines() -> Vec<Json> {
         json!({"route": route, "route_order": "from_end", "scheme": "converged", "gas": "nitrogen", "altitude_correction": false}),
         json!({"mode": "vacuum", "mass_flow_kg_h": 1234.56789012345, "end_velocity_m_s": null, "start_velocity_m_s": 21}),
         json!({"mode": "vacuum", "mass_flow_kg_h": 90000}),
+        json!({"route": [{"horizontal_m": 10}, {"vertical_m": 5}, {"horizontal_m": 10, "vertical_m": 5}]}),
         json!({"route": vec![json!({"horizontal_m": 0.5}); 300]}),
     ];
     let case = |(index, changes)| json!({"name": format!("{index}"), "method": "siegel", "input": with(example("siegel"), changes)});
@@ -52,7 +53,9 @@ fn every_workbook_imports_again_to_the_same_cases() {
             let response = server.send(&format!("/v1/reports?lang={lang}"), &request);
             assert_eq!(response.status(), 200, "{:?}", response.text());
             let again = server.post("/v1/workbooks/run?format=json").body(response.bytes().unwrap()).send().unwrap();
-            assert_same_cases(&again.json().unwrap(), &request);
+            let again: Json = again.json().unwrap();
+            assert_same_cases(&again, &request);
+            assert_eq!(again["counts"]["incomplete"], 0);
         }
     }
 }
@@ -63,6 +66,7 @@ fn the_templates_hold_the_examples() {
         let run = Folder::new().run(&["run", project_file("templates").join(name).to_str().unwrap(), "--json"]).json();
         let count = if name.starts_with("vtcalc") { vtcalc_catalog::all().len() } else { 3 };
         assert_eq!((run["cases"].as_array().unwrap().len(), &run["counts"]["failed"]), (count, &json!(0)), "{name}");
+        assert_eq!(run["counts"]["incomplete"], 0, "{name}");
     }
     let sheet = part_of_archive(&vtcalc_report::templates::get("vtcalc-de").unwrap(), "xl/worksheets/sheet2.xml");
     for wanted in [

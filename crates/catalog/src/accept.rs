@@ -55,7 +55,7 @@ impl Fields {
     /// The refusal of a name that is none of these fields.
     pub fn unknown(&self, name: &str) -> Error {
         let labels = self.iter().flat_map(|field| [field.name, field.label.en, field.label.de]);
-        let hint = match label::nearest(name, labels).and_then(|label| self.by_label(label)) {
+        let hint = match self.by_label(name).or_else(|| self.by_label(label::nearest(name, labels)?)) {
             Some(field) => label::suggest(field.name, [field.name]),
             None if self.len() <= 12 => {
                 say!(" Known are: {names}.", " Bekannt sind: {names}.", names = Message::join(self.names(), ", "))

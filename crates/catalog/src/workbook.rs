@@ -1,7 +1,7 @@
 //! The marks in the workbooks that we write, by which they import again to the same case. The writer and the reader
 //! share them from here; `docs/workbooks.md` describes the format.
 //!
-//! Row 1 and column A are hidden and hold keys, so users may insert rows and columns, and change every label.
+//! Row 1 and column A are hidden and hold keys, so users may insert rows and columns, and reword every label.
 
 /// Raise it when an older reader would misread a newer sheet, and keep a file of each version as a test.
 pub const FORMAT_VERSION: u32 = 1;
@@ -52,6 +52,8 @@ pub enum RowKey<'a> {
     Table(&'a str),
     /// A row of labels.
     Heading,
+    /// A row of the route that is pipe, in a route with a row that looks like a sum.
+    Pipe,
     /// The end of a table.
     End,
     /// No input follows.
@@ -68,6 +70,7 @@ impl<'a> RowKey<'a> {
             RowKey::Name => "name".into(),
             RowKey::Project => "project".into(),
             RowKey::Heading => "heading".into(),
+            RowKey::Pipe => "pipe".into(),
             RowKey::End => "end".into(),
             RowKey::Stop => "stop".into(),
         }
@@ -77,7 +80,7 @@ impl<'a> RowKey<'a> {
         let argument = text.split_once('=').map_or("", |pair| pair.1);
         let with_argument =
             [RowKey::Calculation, RowKey::Input, RowKey::Default, RowKey::Table].map(|key| key(argument));
-        let plain = [RowKey::Name, RowKey::Project, RowKey::Heading, RowKey::End, RowKey::Stop];
+        let plain = [RowKey::Name, RowKey::Project, RowKey::Heading, RowKey::Pipe, RowKey::End, RowKey::Stop];
         with_argument.into_iter().chain(plain).find(|key| key.write() == text)
     }
 }

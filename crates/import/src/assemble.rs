@@ -7,7 +7,7 @@ use vtcalc_catalog::{Calculation, Code, Error, Field, Kind, Record, Result, Valu
 use crate::case::{Case, Source, Unread};
 use crate::doubts::{self, Hint};
 use crate::grid::{Address, Cell};
-use crate::labels::Meaning;
+use crate::labels::{Meaning, NOMINAL};
 use crate::module::Module;
 use crate::route::RouteTable;
 
@@ -176,6 +176,13 @@ impl Assembly<'_> {
             }
             "slip" | "friction_coefficient_1_m" if calculation.id == "stegmaier" => false,
             "settling_velocity_m_s" | "transport_velocity_m_s" => !entry.among_results,
+            // A nominal size gives way to a bore that fits it.
+            "diameter_mm" if entry.unit == Some(NOMINAL) => {
+                let bore = |entry: &Entry| entry.cell?.accept(field, entry.unit, self.mark).ok()?.as_number();
+                let mut others =
+                    self.entries.iter().filter(|other| other.is_input(field.name) && other.unit != entry.unit);
+                !others.any(|other| bore(other).zip(bore(entry)).is_some_and(|(a, b)| (a / b - 1.0).abs() < 0.08))
+            }
             "d50_mm" | "bulk_density_kg_m3" => !from_library(),
             _ => true,
         }

@@ -30,7 +30,8 @@ pub struct Case {
     pub measured_total_bar: Option<f64>,
     /// The row of a list, for an error that belongs to no cell.
     pub(crate) row: Option<u32>,
-    pub(crate) format_units: Arc<[Box<str>]>,
+    /// Units that the file shows somewhere, and that may be meant for a number that has none.
+    pub(crate) stray_units: Arc<[Box<str>]>,
 }
 
 /// The cell of one input. The cell may be blank.
@@ -85,7 +86,7 @@ impl Case {
             old: Record::new(),
             measured_total_bar: None,
             row,
-            format_units: sheet.format_units.clone(),
+            stray_units: sheet.format_units.clone(),
         }
     }
 

@@ -6,7 +6,7 @@ use vtcalc_catalog::language::quoted;
 use vtcalc_catalog::line::case_fields;
 use vtcalc_catalog::number::DecimalMark;
 use vtcalc_catalog::unit::Unit;
-use vtcalc_catalog::{Code, Context, Error, Field, Kind, Lang, Record, Result, Value, record, say};
+use vtcalc_catalog::{Code, Context, Error, Field, Kind, Lang, Record, Result, Value, record, say, t};
 
 use crate::assemble::Entry;
 use crate::case::{Case, Unread};
@@ -84,22 +84,46 @@ pub fn uncounted_bends(label: &str) -> Error {
     Error::new(Code::UnknownField, message).at("route")
 }
 
-/// Refuses a bare number whose unit may stand in a number format that cannot be traced to its cells.
+/// The refusal of a value whose meaning a word after its unit changes: "1.2 | bar | absolute", "114.3 | mm | OD".
+pub fn qualified(field: &Field, word: &str) -> Option<Error> {
+    let message = match (field.name, fold(word).as_str()) {
+        ("back_pressure_pa", "abs" | "absolut" | "absolute") => t(
+            "It is stated as absolute. Give the pressure above ambient.",
+            "Der Wert ist absolut angegeben. Geben Sie den Druck über Umgebung an.",
+        ),
+        ("diameter_mm", "od" | "ad" | "da" | "outer" | "outside" | "aussen" | "aussendurchmesser") => t(
+            "It is stated as the outer diameter. Give the inner one.",
+            "Der Wert ist als Außendurchmesser angegeben. Geben Sie den Innendurchmesser an.",
+        ),
+        _ => return None,
+    };
+    Some(field.refusal(Code::WrongUnit, message))
+}
+
+/// The unit in a title or a remark: "All lengths in ft", "Length [ft]".
+pub fn unit_in_remark(text: &str) -> Option<&str> {
+    let (_, rest) = [" in ", "[", "("].iter().find_map(|opening| text.rsplit_once(opening))?;
+    let unit = rest.trim_end_matches([')', ']', '.', ':', ' ']).trim_start();
+    Unit::parse(unit).map(|_| unit)
+}
+
+/// Refuses a bare number whose unit may stand elsewhere.
 pub fn check_bare_number(case: &Case, at: Address, cell: &Cell, field: &Field) -> Result<()> {
+    if case.stray_units.is_empty() {
+        return Ok(());
+    }
     let changes_it = |unit: &&str| match (Unit::parse(unit), &field.kind) {
         (Some(unit), _) => unit.convert(1.0, field.unit).is_some_and(|converted| converted != 1.0),
         (None, kind) => matches!(kind, Kind::Number(range) if range.bore),
     };
-    let unit = case
-        .format_units
-        .iter()
-        .map(|unit| &**unit)
-        .find(changes_it)
-        .filter(|_| matches!(cell, Cell::Number(number) if *number != 0.0));
+    let states_unit =
+        matches!(cell, Cell::WithUnit(..)) || cell.text().is_some_and(|text| text.contains(char::is_alphabetic));
+    let unit =
+        case.stray_units.iter().map(|unit| &**unit).find(changes_it).filter(|_| cell.is_quantity() && !states_unit);
     let Some(unit) = unit else { return Ok(()) };
     let message = say!(
-        "It has no unit, and a number format in this file shows {unit}. Write the unit into the label, or save the file as .xlsx, whose formats can be read.",
-        "Die Einheit fehlt, und ein Zahlenformat dieser Datei zeigt {unit}. Schreiben Sie die Einheit in die Beschriftung oder speichern Sie die Datei als .xlsx, deren Formate lesbar sind.",
+        "It has no unit, and a heading or a number format elsewhere shows {unit}. Write its unit into its own label.",
+        "Die Einheit fehlt, und an anderer Stelle zeigt eine Überschrift oder ein Zahlenformat {unit}. Schreiben Sie die Einheit in die Beschriftung des Werts.",
         unit
     );
     Err(case.at(at, field.refusal(Code::WrongUnit, message)))

@@ -80,6 +80,8 @@ impl Cell {
     pub fn is_quantity(&self) -> bool {
         match self {
             Cell::Number(number) | Cell::WithUnit(number, _) => *number != 0.0,
+            // "1/min" is a unit alone.
+            Cell::Text(text) if text.starts_with("1/") && Unit::parse(text).is_some() => false,
             Cell::Text(text) => match number::parse(text, None) {
                 Ok(parsed) => parsed.value != 0.0 && (parsed.rest.is_empty() || Unit::parse(parsed.rest).is_some()),
                 Err(reason) => reason != Unreadable::NotANumber,

@@ -83,6 +83,15 @@ pub fn route_columns() -> &'static Fields {
 /// The unit of a number under a label such as "Nennweite": 100 is DN100, whose bore is not 100 mm.
 pub const NOMINAL: &str = "DN";
 
+fn is_nominal(folded: &str) -> bool {
+    ["dn", "nw", "nennweite", "nominalsize", "nominaldiameter", "nominalbore"].contains(&folded)
+}
+
+/// The unit that a label states.
+pub fn unit_in(label: &str) -> Option<&str> {
+    split_unit(label).1.or_else(|| (label.len() < 20 && is_nominal(&fold(label))).then_some(NOMINAL))
+}
+
 /// Words that change no label's meaning.
 const FILLERS: [&str; 9] = ["the", "of", "der", "des", "die", "input", "eingabe", "selected", "gewaehlt"];
 /// Words that mark a value as the old program's advice or intermediate result.
@@ -182,9 +191,7 @@ impl Labels {
         }
         let (label, unit) = split_unit(text);
         let folded = fold(label);
-        let is_nominal =
-            ["dn", "nw", "nennweite", "nominalsize", "nominaldiameter", "nominalbore"].contains(&folded.as_str());
-        let unit = unit.or(is_nominal.then_some(NOMINAL));
+        let unit = unit.or(is_nominal(&folded).then_some(NOMINAL));
         let whole = || self.0.get(&fold(text)).map(|&meaning| (meaning, None));
         let loosely = || {
             let marked = NOT_INPUT.iter().any(|word| folded.contains(word) && !folded.contains(&format!("un{word}")));

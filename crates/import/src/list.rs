@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use vtcalc_catalog::cells::route::Marker;
 use vtcalc_catalog::language::quoted;
 use vtcalc_catalog::number::DecimalMark;
+use vtcalc_catalog::unit::Unit;
 use vtcalc_catalog::workbook::{CALCULATION_COLUMN, NAME_COLUMN, RESULT_COLUMN, RowKey};
 use vtcalc_catalog::{Code, Error, Field, Kind, Result, say, t};
 
@@ -145,8 +146,18 @@ impl<'a> List<'a> {
         // Values above the header, such as the site's altitude, hold for every row.
         let shared =
             if self.is_own { None } else { Some(crate::form::Form::above(self.sheet, self.labels, self.above)) };
+        // A row that was added below formatted ones may lack their format.
+        let mut stray_units = shared.as_ref().map(|shared| shared.stray_units.clone()).unwrap_or_default();
+        for cell in self.numbers() {
+            if let Cell::WithUnit(_, format) = cell
+                && !stray_units.contains(&format.unit)
+            {
+                stray_units.push(format.unit.clone());
+            }
+        }
+        let stray_units: Arc<[Box<str>]> = stray_units.into();
         let read = |row: &&Row| {
-            let mut case = Case::new(self.sheet, Some(row.index));
+            let mut case = Case { stray_units: stray_units.clone(), ..Case::new(self.sheet, Some(row.index)) };
             case.error = self
                 .check_shape(row)
                 .map_err(|(column, error)| case.at(row.at(column), error))
@@ -200,7 +211,7 @@ impl<'a> List<'a> {
         let has = |name: &str| {
             self.columns.iter().any(|column| matches!(column.role, Role::Labelled(meaning, _) if meaning.field().is_some_and(|field| field.name == name)))
         };
-        let (mut entries, mut keyed) = (Vec::with_capacity(self.columns.len()), vec![]);
+        let (mut entries, mut keyed) = (Vec::<Entry>::with_capacity(self.columns.len()), vec![]);
         let mut hints = shared.map(|shared| shared.hints.clone()).unwrap_or_default();
         for column in &self.columns {
             let found = self.sheet.seen_at(row, column.index);
@@ -214,6 +225,16 @@ impl<'a> List<'a> {
                     among_results: false,
                 }),
                 (Role::Keyed(key), cell) => keyed.push((*key, at, cell)),
+                // A column "Unit" right of a value.
+                (Role::Unknown(_), Some(Cell::Text(text)))
+                    if Unit::parse(text).is_some_and(|unit| !unit.symbol.is_empty())
+                        && let Some(last) = entries.last_mut()
+                        && last.at.column + 1 == at.column
+                        && last.unit.is_none()
+                        && last.meaning.field().is_some_and(|field| !field.unit.symbol.is_empty()) =>
+                {
+                    last.unit = Some(text)
+                }
                 (Role::Unknown(Some(field)), Some(_)) if !has(field.name) => {
                     return Err(case.at(self.header.at(column.index), near_miss(&column.heading, field)));
                 }
@@ -241,7 +262,7 @@ impl<'a> List<'a> {
         case.not_understood.extend(unheaded.map(|cell| Unread::new(row.at(cell.0), "", &cell.1)));
         if self.is_own {
             let method = keyed.iter().find(|column| column.0 == CALCULATION_COLUMN).map(|column| (column.1, column.2));
-            return own::read_row(case, method, options.method, &keyed, &entries);
+            return own::read_row(case, self.header, method, options.method, &keyed, &entries);
         }
         if let Some(shared) = shared {
             shared.share(case, &mut entries)?;

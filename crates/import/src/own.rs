@@ -1,12 +1,15 @@
 //! Reads the sheets that we wrote, by their hidden keys.
 
+use vtcalc_catalog::cells::sums::{self, Typed};
+use vtcalc_catalog::language::quoted;
+use vtcalc_catalog::unit::Unit;
 use vtcalc_catalog::workbook::{CALCULATION_COLUMN, NAME_COLUMN, RESULT_COLUMN, RowKey, VALUE_COLUMN};
-use vtcalc_catalog::{Calculation, Code, Error, Field, Kind, Record, Result, Value, t};
+use vtcalc_catalog::{Calculation, Code, Error, Field, Kind, Record, Result, Value, say, t};
 
 use crate::assemble::Entry;
 use crate::case::{Case, Source, Unread};
 use crate::grid::{Address, Cell, Row, Sheet};
-use crate::labels::Meaning;
+use crate::labels::{Meaning, unit_in};
 
 fn keys_damaged() -> Error {
     let message = t(
@@ -23,8 +26,29 @@ fn accept(field: &Field, cell: Option<&Cell>) -> Result<Value> {
         Some(Cell::Text(json)) if !field.is_plain() => {
             field.accept(serde_json::from_str(json).map_err(|error| Error::from_json_syntax(&error).at(field.name))?)
         }
+        Some(cell @ Cell::WithUnit(_, format)) => {
+            check_unit(field, Some(&format.unit)).and_then(|()| cell.accept(field, None, None))
+        }
         Some(cell) => cell.accept(field, None, None),
     }
+}
+
+/// The sheet's formulas would not heed a unit that has been changed, so neither may we.
+fn check_unit(field: &Field, stated: Option<&str>) -> Result<()> {
+    let is_own = |unit: Unit| [1.0, 2.0].into_iter().all(|value| unit.convert(value, field.unit) == Some(value));
+    let own = field.unit.symbol;
+    let Some(stated) =
+        stated.filter(|&stated| !own.is_empty() && stated != own && !Unit::parse(stated).is_some_and(is_own))
+    else {
+        return Ok(());
+    };
+    let message = say!(
+        "The sheet says “{stated}”, but calculates in {own}. Put {own} back. A value may state its own unit as text, such as “8 t/h” or “DN100”.",
+        "Das Blatt nennt „{stated}“, rechnet aber in {own}. Tragen Sie wieder {own} ein. Ein Wert darf als Text seine eigene Einheit nennen, etwa „8 t/h“ oder „DN100“.",
+        stated = quoted(stated),
+        own
+    );
+    Err(field.refusal(Code::WrongUnit, message))
 }
 
 pub fn read(sheet: &Sheet) -> Case {
@@ -53,6 +77,12 @@ fn fill(case: &mut Case, sheet: &Sheet) -> Result<()> {
             Some(key @ (RowKey::Input(name) | RowKey::Default(name))) => {
                 let field = field(name)?;
                 let value = accept(field, cell).map_err(|error| case.at(at, error))?;
+                let label = (1..values).find_map(|column| Some((column, unit_in(row.text(column)?))));
+                for (column, unit) in
+                    label.into_iter().chain([(values + 1, row.text(values + 1))]).filter(|_| cell.is_some())
+                {
+                    check_unit(field, unit).map_err(|error| case.at(row.at(column), error))?;
+                }
                 if case.input.has(name) {
                     return Err(case.at(at, field.given_twice()));
                 }
@@ -62,12 +92,12 @@ fn fill(case: &mut Case, sheet: &Sheet) -> Result<()> {
                 }
             }
             Some(RowKey::Table(name)) => {
-                let body =
-                    rows.by_ref().take_while(|row| key(row) != Some(RowKey::End)).filter(|row| key(row).is_none());
+                let body = rows.by_ref().take_while(|row| key(row) != Some(RowKey::End));
                 let field = field(name)?;
                 read_table(case, field, row, body)?;
             }
-            None if cell.is_some_and(|cell| !cell.is_word()) => {
+            // Above the inputs stand the main result and the checks.
+            None if cell.is_some_and(|cell| !cell.is_word()) && !case.sources.is_empty() => {
                 let label = row.cells.iter().find_map(|cell| cell.1.text()).unwrap_or_default();
                 case.not_understood.push(Unread {
                     at,
@@ -109,13 +139,22 @@ fn read_table<'a>(
     body: impl Iterator<Item = &'a Row>,
 ) -> Result<()> {
     let Kind::Table(table) = &field.kind else { return Err(case.at(keys.at(0), keys_damaged())) };
-    let mut rows = vec![];
+    let (mut rows, mut headings) = (vec![], None);
+    let first_column = keys.cells.get(1).map_or(0, |first| first.0);
     for row in body {
+        if key(row) == Some(RowKey::Heading) {
+            headings = Some(row);
+            continue;
+        }
         let (mut record, index) = (Record::new(), rows.len());
         let cells =
             keys.cells[1..].iter().filter_map(|(column, key)| Some((key.text()?, row.at(*column), row.get(*column))));
         for (path, at, cell) in joined(cells).into_iter().filter(|column| column.2.is_some()) {
             let column = table.columns.get_path(path).ok_or_else(|| case.at(keys.at(at.column), keys_damaged()))?;
+            if let Some(headings) = headings {
+                check_unit(column, headings.text(at.column).and_then(unit_in))
+                    .map_err(|error| case.at(headings.at(at.column), error))?;
+            }
             // As in a range that a function reads, a bore of 0 is a blank.
             let is_blank_bore = column.name == "diameter_mm" && cell.as_deref() == Some(&Cell::Number(0.0));
             let value = if is_blank_bore {
@@ -131,16 +170,34 @@ fn read_table<'a>(
             }
         }
         if !record.is_empty() {
-            let at = row.at(keys.cells.get(1).map_or(0, |first| first.0));
+            let at = row.at(first_column);
             table
                 .columns
                 .require(&record)
                 .and_then(|()| (table.verify_row)(&record))
                 .and_then(|()| field.check_row_count(table, index + 1))
                 .map_err(|error| case.at(at, error))?;
-            rows.push(record);
+            rows.push((record, row));
         }
     }
+    if field.name == "route" {
+        // Such a row stands inside the range that the sheet's formulas read, so it is refused even if it adds up.
+        let name = |row: &'a Row| (1..first_column).find_map(|column| row.text(column));
+        let typed: Vec<_> = rows.iter().map(|(values, _)| Typed { name: None, values }).collect();
+        let named =
+            || rows.iter().position(|row| name(row.1).is_some_and(sums::names_a_sum)).filter(|_| rows.len() > 1);
+        if let Some(index) = named().or_else(|| sums::unnamed_sum(&typed).filter(|&index| key(rows[index].1).is_none()))
+        {
+            let message = t(
+                "This row looks like a sum, but every row of this table counts as pipe. Remove it: the sums are among the results. If it is pipe, split it into two rows.",
+                "Diese Zeile sieht nach einer Summe aus, doch jede Zeile dieser Tabelle zählt als Rohr. Entfernen Sie sie: Die Summen stehen bei den Ergebnissen. Ist sie Rohr, teilen Sie sie in zwei Zeilen.",
+            );
+            return Err(
+                case.at(rows[index].1.at(first_column), Error::new(Code::ConflictingFields, message).at("route"))
+            );
+        }
+    }
+    let rows: Vec<Record> = rows.into_iter().map(|row| row.0).collect();
     case.input.push(field.name, (!rows.is_empty()).then_some(rows));
     Ok(())
 }
@@ -148,6 +205,7 @@ fn read_table<'a>(
 /// One row of a list of ours. `added` are the columns that a user has added under a label.
 pub fn read_row(
     case: &mut Case,
+    header: &Row,
     method: Option<(Address, Option<&Cell>)>,
     fallback: Option<&'static Calculation>,
     keyed: &[(&str, Address, Option<&Cell>)],
@@ -184,6 +242,10 @@ pub fn read_row(
         (entry.meaning.field().map_or("", |field| field.name), Some(entry.meaning), entry.at, entry.cell, entry.unit)
     });
     for (key, meaning, at, cell, unit) in keyed.chain(added) {
+        if let (Some(field), Some(_), None) = (meaning.and_then(Meaning::field), cell, unit) {
+            check_unit(field, header.text(at.column).and_then(unit_in))
+                .map_err(|error| case.at(header.at(at.column), error))?;
+        }
         let value = |field| {
             cell.filter(|_| unit.is_some()).map_or_else(|| accept(field, cell), |cell| cell.accept(field, unit, None))
         };

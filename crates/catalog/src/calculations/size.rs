@@ -34,6 +34,7 @@ pub fn declare() -> Calculation {
         max_pressure(),
         Field::flag("stepped", t("Try stepped bores", "Gestaffelte Leitung prüfen")).default(false),
         Field::bore("bores_mm", t("Bores to try", "Zu prüfende Durchmesser"))
+            .also(&["diameter_mm"])
             .several()
             .help(
                 "Such as 80 | 100 | DN125. The EN 10220 pipes unless given.",

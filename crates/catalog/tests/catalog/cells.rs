@@ -235,6 +235,6 @@ fn a_sum_in_the_range_is_never_pipe() {
         assert!(named(json!([name, 50, 12, 2]))["error"]["message"].as_str().unwrap().contains("says 50"));
     }
     let unnamed = total(json!([[5, 0, 0], [0, 12, 1], [40, 0, 1], [45, 12, 2]]));
-    assert!(unnamed["error"]["message"].as_str().unwrap().contains("Row 4: The last row equals the sum"), "{unnamed}");
+    assert!(unnamed["error"]["message"].as_str().unwrap().contains("Row 4: This row equals the sum"), "{unnamed}");
     assert!(total(json!([[10, 0, 0], [10, 0, 0], [20, 0, 0]]))["value"].is_number());
 }

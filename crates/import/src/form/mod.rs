@@ -29,6 +29,8 @@ pub struct Form<'a> {
     inline: Vec<(Entry<'a>, Cell)>,
     unread: Vec<Unread>,
     pub hints: Vec<Hint>,
+    /// Those of the file's number formats, and of titles and remarks.
+    pub stray_units: Vec<Box<str>>,
     /// Values that were read for the label above them.
     taken: HashSet<Address>,
     title: (Module, Address),
@@ -53,6 +55,7 @@ impl<'a> Form<'a> {
             inline: vec![],
             unread: vec![],
             hints: vec![],
+            stray_units: sheet.format_units.to_vec(),
             taken: HashSet::new(),
             title: Default::default(),
             problem: None,
@@ -122,6 +125,7 @@ impl<'a> Form<'a> {
     pub fn read(&self, options: &Options, mark: Option<DecimalMark>) -> Case {
         let name = if self.sheet.name.is_empty() { "1" } else { &self.sheet.name };
         let mut case = Case { name: name.into(), not_understood: self.unread.clone(), ..Case::new(self.sheet, None) };
+        case.stray_units = self.stray_units.clone().into();
         case.error = self.fill(&mut case, options, mark).err();
         case
     }

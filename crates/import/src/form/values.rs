@@ -7,9 +7,9 @@ use vtcalc_catalog::{Code, Kind, say};
 use super::Form;
 use crate::assemble::Entry;
 use crate::case::Unread;
-use crate::doubts::Hint;
+use crate::doubts::{self, Hint};
 use crate::grid::{Address, Cell, Row};
-use crate::labels::{Meaning, NOMINAL};
+use crate::labels::{Meaning, NOMINAL, unit_in};
 use crate::module::Module;
 
 const LISTED_UNREAD: usize = 200;
@@ -33,7 +33,17 @@ impl<'a> Form<'a> {
         };
         let among_results = self.among_results.get(column).copied().unwrap_or(false);
         let next_is_value = after.first().is_some_and(|next| !next.1.is_word());
-        match self.labels.find(text) {
+        let found = self.labels.find(text);
+        // "Length [ft]" above the route's header is no label.
+        let heads_route =
+            self.route.as_ref().is_some_and(|route| route.covers(Address { row: row.index + 1, column: *column }));
+        if !next_is_value
+            && (found.is_none() && after.first().is_none_or(|next| unit_of(&next.1).is_none()) || heads_route)
+            && self.stray_units.len() < LISTED_UNREAD
+        {
+            self.stray_units.extend(doubts::unit_in_remark(text).map(Box::from));
+        }
+        match found {
             Some((Meaning::ResultsHeading, _)) => {
                 self.among_results.insert(*column, true);
                 0
@@ -89,7 +99,11 @@ impl<'a> Form<'a> {
     /// Beside an unknown label, a number or a yes or no may be a setting. Other text mostly names people and places.
     fn note_value(&mut self, at: Address, label: &str, value: &Cell) {
         let text = value.text().unwrap_or_default();
-        if value.is_quantity()
+        // "Vacuum | x" ticks what its label says.
+        let ticked = ["x", "yes", "ja"].contains(&fold(text).as_str()).then(|| Hint::of(at, label, label)).flatten();
+        if let Some(hint) = ticked.filter(|_| self.hints.len() < LISTED_UNREAD) {
+            self.hints.push(hint);
+        } else if value.is_quantity()
             || ["yes", "no", "ja", "nein"].contains(&fold(text).as_str()) && !self.labels.is_label(value)
         {
             self.note_unread(at, label, value);
@@ -138,9 +152,11 @@ impl<'a> Form<'a> {
         let is_label = |cell: &Cell| labels.is_label(cell);
         let Some(field) = entry.meaning.field().filter(|field| matches!(field.kind, Kind::Number(_))) else {
             // A name or a choice. Right beside its label it may well be a word that is a label elsewhere.
-            let value = after
-                .first()
-                .filter(|next| next.0 == entry.at.column || !is_label(&next.1) && next.0 < entry.at.column + 4);
+            let fits = |cell: &Cell| entry.meaning.field().is_none_or(|field| cell.accept(field, None, None).is_ok());
+            let value = after.first().filter(|next| match is_label(&next.1) {
+                true => next.0 == entry.at.column && fits(&next.1),
+                false => next.0 < entry.at.column + 4,
+            });
             self.entries.push(value.map_or(entry, |value| Entry {
                 at: row.at(value.0),
                 cell: Some(&value.1).filter(|cell| !cell.is_dash()),
@@ -169,7 +185,8 @@ impl<'a> Form<'a> {
                         && !is_label(cell)
                         && !field.unit.symbol.is_empty()
                         && entry.unit.or(unit_before.map(|unit| unit.1)).is_none();
-                    unit_of(cell).or(cell.text().filter(|_| unknown))
+                    let nominal = cell.text().filter(|text| text.len() == 2 && *at == column + 1).and_then(unit_in);
+                    unit_of(cell).or(nominal).or(cell.text().filter(|_| unknown))
                 };
                 unit = after.get(used).and_then(stated).inspect(|_| used += 1).or(unit_before.map(|unit| unit.1));
             }
@@ -187,11 +204,8 @@ impl<'a> Form<'a> {
                     unit_before.map_or(entry.at.column, |unit| unit.0.saturating_sub(1).max(entry.at.column));
             }
         }
-        // "1.2 | bar | absolute" states another unit than "bar".
-        if let (Some((column, word)), Meaning::Input(_)) = (after.get(used), entry.meaning)
-            && word.text().is_some_and(|word| ["abs", "absolut", "absolute"].contains(&fold(word).as_str()))
-            && let Some(Err(error)) = entry.cell.map(|_| field.accept_in(1.0.into(), Some("bar abs"), None))
-            && field.unit == vtcalc_catalog::unit::PA
+        if let (Some((column, word)), Some(_), Meaning::Input(_)) = (after.get(used), entry.cell, entry.meaning)
+            && let Some(error) = word.text().and_then(|word| doubts::qualified(field, word))
         {
             self.problem.get_or_insert((row.at(*column), error));
         }

@@ -4,7 +4,7 @@ use serde_json::{Value as Json, json};
 
 use crate::forms::{PRESSURE, pressure};
 use crate::lists::{LIST, first};
-use crate::{assert_reads_as, assert_refused, only_case, read};
+use crate::{assert_reads_as, assert_refused, only_case, read, xlsx};
 
 const SUM: &str = "Acceleration | 0 | 0 | 0\n    Sum | 40 | 12.5 | 1";
 
@@ -44,6 +44,59 @@ fn a_sum_is_never_pipe() {
 }
 
 #[test]
+fn the_route_neither_takes_in_what_follows_it_nor_stops_short() {
+    let open = PRESSURE.replace(SUM, "@");
+    for line in [
+        "Pressure drop [mbar] | 262",
+        "Druckverlust | 0.26",
+        "Power | 15 | kW",
+        "\nBlower\nPower | 15 | kW",
+        "Gesamtlänge | 52.5",
+    ] {
+        assert_reads_as(&only_case(&open.replace('@', line)), "siegel", pressure());
+    }
+    let header = "Section | Horizontal length [m] | Vertical height [m] | Number of 90° bends [-]";
+    for (lines, cell) in [
+        ("Equivalent length | 89", "A13"),
+        ("Rohrlänge | 52.5\n Total | | | | 900", "A13"),
+        ("Sum | 40 | 12.5 | 1\n Section 5 | 35", "A14"),
+        (&format!("{header}\n Section 5 | 35"), "A13"),
+        (&format!("\n Building 2\n {header}\n 1 | 35"), "A15"),
+        ("Hall 1 | 40 | 12.5 | 1\n Section 5 | 35", "B13"),
+    ] {
+        assert_refused(&only_case(&open.replace('@', lines)), &[cell]);
+    }
+    let counted = PRESSURE.replace("bends [-]", "bends [-] | Qty").replace("3 | 40 | |", "3 | 40 | | | 5");
+    assert_refused(&only_case(&counted), &["E7", "Qty"]);
+}
+
+#[test]
+fn a_unit_that_stands_elsewhere_is_heeded() {
+    let bare = PRESSURE.replace(" [m]", "");
+    for line in ["Route (all lengths in ft)", "| Length [ft]"] {
+        assert_refused(&only_case(&bare.replacen("\n\n", &format!("\n{line}\n"), 1)), &["B11", "ft"]);
+        assert_reads_as(&only_case(&with_lines(line)), "siegel", pressure());
+    }
+    let list = LIST.replace(" [t/h]", "");
+    assert_refused(&read(format!("Leistungen in t/h\n{list}").as_bytes())[0], &["D3", "t/h"]);
+    let column = list.replace("strom;", "strom;Einheit;").replace("1,5;", "1,5;t/h;").replace(";4;22", ";4;t/h;22");
+    assert_reads_as(&read(column.as_bytes())[0], "siegel", first());
+    let formats = "Method | Material | Mass flow | End velocity | Bore | Horizontal length
+        Siegel | Wheat | 8{0 \"t/h\"} | 28 | 100 | 50
+        Siegel | Wheat | 8 | 28 | 100 | 50";
+    let cases = read(&xlsx(&[("List", formats)]));
+    assert_eq!(cases[0].input.number("mass_flow_kg_h"), Some(8000.0));
+    assert_refused(&cases[1], &["C3", "t/h"]);
+    assert_refused(&only_case(&PRESSURE.replace("107.9 | mm", "114.3 | mm | OD")), &["D5", "outer"]);
+}
+
+#[test]
+fn a_copied_table_of_materials_changes_nothing() {
+    let sheet = format!("{PRESSURE}\n\n Material | Bulk density [kg/m³]\n Barley | 690\n Sugar | 860");
+    assert_reads_as(&only_case(&sheet), "siegel", pressure());
+}
+
+#[test]
 fn a_unit_in_the_number_format_counts() {
     for cell in
         [r#"12.5{0.0 "t/h"}"#, r#"12.5{0.0\ \t\/\h;[Red]-0}"#, r#"12500{0.0, "t/h"} | kg/h"#, r#"12500{#,##0" kg/h"}"#]
@@ -60,11 +113,19 @@ fn a_unit_in_the_number_format_counts() {
 #[test]
 fn a_nominal_size_is_no_bore() {
     let bore = "Conveying line inner diameter: | 107.9 | mm";
-    for line in
-        ["Nennweite | 100", "DN | 100", r#"Bore | 100{"DN "0}"#, "Nominal size | DN100", "Nennweite | 107.9 | mm"]
-    {
+    for line in [
+        "Nennweite | 100",
+        "DN | 100",
+        "Bore | 100 | DN",
+        r#"Bore | 100{"DN "0}"#,
+        "Nominal size | DN100",
+        "Nennweite | 107.9 | mm",
+    ] {
         assert_reads_as(&only_case(&PRESSURE.replace(bore, line)), "siegel", pressure());
     }
+    let both = PRESSURE.replace("107.9 | mm", "107.1 | mm\n Nennweite | 100");
+    assert_eq!(only_case(&both).input.number("diameter_mm"), Some(107.1));
+    assert_refused(&only_case(&both.replace("| 100", "| 80")), &["B5", "B6"]);
     let list = LIST.replace("Innendurchmesser [mm]", "DN").replace("107,9", "100");
     assert_reads_as(&read(list.as_bytes())[0], "siegel", first());
 }
@@ -115,13 +176,15 @@ fn a_value_may_stand_below_its_label() {
 fn every_number_that_is_left_out_is_listed() {
     assert_eq!(left_out(&with_lines("C | a\n 0.5 | -0.2")), ["A7 “C”: 0.5", "B7 “a”: -0.2"]);
     assert_eq!(left_out(&with_lines("Altitude\n 100\n 200")), ["A7 “Altitude”: 100", "A8 “Altitude”: 200"]);
+    assert_eq!(left_out(&with_lines("Speed | 2950 | 1/min")), ["B6 “Speed”: 2950"]);
     assert_eq!(left_out(&with_lines("C = 0,5\n Heated | yes")), ["A6 “C”: 0,5", "B7 “Heated”: yes"]);
     assert_eq!(left_out(&with_lines("Customer | Mill Ltd\n Site: 12 High Street\n Revision | 3")), [""; 0]);
 }
 
 #[test]
 fn a_gas_or_a_mode_under_an_unknown_label_is_not_passed_over() {
-    for line in ["Fördermedium | Argon", "Medium | N2", "Type | Vacuum", "Anlagentyp | Sauganlage"] {
+    for line in ["Fördermedium | Argon", "Medium | N2", "Type | Vacuum", "Saugbetrieb | x", "Anlagentyp | Sauganlage"]
+    {
         assert_refused(&only_case(&with_lines(line)), &["B6", line.split(' ').next().unwrap()]);
     }
     for lines in ["Medium | Air", "System | Blower, positive pressure", "Checked by | HE"] {
@@ -155,7 +218,7 @@ fn a_stated_pressure_must_follow_from_the_inputs() {
     }
     assert_refused(&only_case(&with_lines("Umgebungsdruck | 0.85 | bar")), &["B6", "Altitude"]);
     assert_refused(&only_case(&with_lines("Druck am Leitungsende | 130000 | Pa")), &["B6", "Back pressure"]);
-    assert_refused(&only_case(&with_lines("Gegendruck | 1.2 | bar | absolut")), &["D6", "abs"]);
+    assert_refused(&only_case(&with_lines("Gegendruck | 1.2 | bar | absolut")), &["D6", "absolute"]);
     assert_eq!(left_out(&with_lines("Altitude | 0\n Ambient pressure | 0.85 | bar")), ["B7 “Ambient pressure”: 0.85"]);
 }
 

@@ -5,6 +5,7 @@ mod damaged;
 mod doubts;
 mod forms;
 mod lists;
+mod own;
 mod xlsb;
 
 use rust_xlsxwriter::{Format, Formula, Workbook};

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use vtcalc_catalog::calculation::SheetFunction;
+use vtcalc_catalog::cells::sums;
 use vtcalc_catalog::field::Prominence;
 use vtcalc_catalog::workbook::RowKey;
 use vtcalc_catalog::{Calculation, Field, Kind, Lang, Record, Value, number, t};
@@ -176,6 +177,8 @@ impl Builder<'_> {
             let header = self.rows.len();
             let headings = std::iter::once(heading_cell(0, 1, self.lang.pick("No.", "Nr."))).chain(headings).collect();
             self.rows.push(Row { key: Some(RowKey::Heading.write()), role: Role::TableHeader, ..Row::of(headings) });
+            let typed: Vec<_> = given.iter().map(|&values| sums::Typed { name: None, values }).collect();
+            let like_a_sum = sums::unnamed_sum(&typed).filter(|_| field.name == "route");
             for index in 0..if template { (given.len() + SPARE_ROWS).max(TEMPLATE_ROWS) } else { given.len() } {
                 let cell = |((path, column, chunk), start): (&(String, &'static Field, usize), u16)| {
                     let content = input_content(column, given.get(index).and_then(|row| row.get_path(path)), self.lang)
@@ -189,6 +192,7 @@ impl Builder<'_> {
                 let number = Cell::new(0, 1, Style::Result, Content::Number((index + 1) as f64, None));
                 self.rows.push(Row {
                     role: Role::TableRow,
+                    key: like_a_sum.map(|_| RowKey::Pipe.write()).filter(|_| index < given.len()),
                     ..Row::of(std::iter::once(number).chain(placed().map(cell)).collect())
                 });
             }

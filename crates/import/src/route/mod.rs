@@ -1,4 +1,8 @@
-//! The route table of a legacy sheet: where it lies, which way it runs, and whether its sums agree.
+//! The route table of a legacy sheet: its values, which way it runs, and whether its sums agree.
+
+mod extent;
+
+pub use extent::units_below;
 
 use vtcalc_catalog::cells::route::{self, Marker};
 use vtcalc_catalog::cells::sums::{self, Typed};
@@ -6,7 +10,6 @@ use vtcalc_catalog::label::{fold, split_unit};
 use vtcalc_catalog::language::quoted;
 use vtcalc_catalog::line::case_fields;
 use vtcalc_catalog::number::{self, DecimalMark};
-use vtcalc_catalog::unit::Unit;
 use vtcalc_catalog::{Code, Error, Field, Kind, Record, Result, Value, say, t};
 
 use crate::Labels;
@@ -35,89 +38,7 @@ pub struct RouteTable<'a> {
     doubtful: Option<Address>,
 }
 
-/// The units in the row below a header, if that row holds nothing else under these columns.
-pub fn units_below(below: Option<&Row>, columns: impl Iterator<Item = u32>) -> Option<&Row> {
-    let below = below?;
-    let mut cells = columns.filter_map(|column| below.get(column)).filter(|cell| !cell.is_dash()).peekable();
-    let is_unit = |cell: &Cell| {
-        cell.is_word() && cell.text().is_some_and(|text| Unit::parse(text).is_some() || text.starts_with('['))
-            || cell.text() == Some("1/m")
-    };
-    (cells.peek().is_some() && cells.all(is_unit)).then_some(below)
-}
-
-fn route_field(meaning: Meaning) -> Option<&'static Field> {
-    route_columns().get(meaning.field().filter(|_| matches!(meaning, Meaning::Route(_) | Meaning::Input(_)))?.name)
-}
-
 impl<'a> RouteTable<'a> {
-    pub fn find(sheet: &'a Sheet, labels: &'a Labels) -> Option<RouteTable<'a>> {
-        sheet
-            .rows
-            .iter()
-            .enumerate()
-            .find_map(|(position, header)| RouteTable::at(sheet, labels, header, &sheet.rows[position + 1..]))
-    }
-
-    fn at(sheet: &'a Sheet, labels: &'a Labels, header: &'a Row, below: &'a [Row]) -> Option<RouteTable<'a>> {
-        // A label with a number right beside it belongs to a form.
-        let is_heading = |position: usize| {
-            let ((column, cell), next) = (&header.cells[position], header.cells.get(position + 1));
-            let is_value = |cell: &Cell| !cell.is_word() && cell.text().is_none_or(|text| labels.find(text).is_none());
-            !is_value(cell)
-                && next.is_none_or(|next| {
-                    next.0 > column + 2
-                        || !is_value(&next.1) && next.1.text().is_none_or(|text| Unit::parse(text).is_none())
-                })
-        };
-        let column = |position: usize| {
-            let (meaning, unit) = labels.find(header.cells[position].1.text()?)?;
-            Some((
-                position,
-                Column {
-                    index: header.cells[position].0,
-                    field: route_field(meaning).filter(|_| is_heading(position))?,
-                    unit,
-                },
-            ))
-        };
-        let (positions, mut columns): (Vec<usize>, Vec<Column>) = (0..header.cells.len()).filter_map(column).unzip();
-        let (mut first, mut last) = (*positions.first()?, *positions.last()?);
-        let text = |position: usize| header.cells[position].1.text().unwrap_or_default();
-        let has_length = columns.iter().any(|column| column.field.name.ends_with("_m"));
-        if !has_length || columns.len() < 2 && !(first > 0 && route::is_other_column(text(first - 1))) {
-            return None;
-        }
-        let belongs = |position: usize, neighbour: usize| {
-            let is_other = route::is_other_column(text(position));
-            let gap = header.cells[position].0.abs_diff(header.cells[neighbour].0);
-            is_heading(position)
-                && gap <= if is_other { 3 } else { 1 }
-                && Unit::parse(text(position)).is_none()
-                && (is_other || labels.find(text(position)).is_none())
-        };
-        while first > 0 && belongs(first - 1, first) {
-            first -= 1;
-        }
-        while last + 1 < header.cells.len() && belongs(last + 1, last) {
-            last += 1;
-        }
-        let names = if first < positions[0] {
-            Some(header.cells[first].0)
-        } else {
-            columns[0].index.checked_sub(1).filter(|&column| header.get(column).is_none())
-        };
-        let span = (names.unwrap_or(columns[0].index), header.cells[last].0);
-        let units = units_below(below.first(), columns.iter().map(|column| column.index));
-        for column in &mut columns {
-            column.unit = column.unit.or(units.and_then(|row| row.text(column.index)));
-        }
-        let below = &below[usize::from(units.is_some())..];
-        let mut table = RouteTable { sheet, labels, header, span, columns, names, rows: below, doubtful: None };
-        table.find_end(units.unwrap_or(header).index);
-        Some(table)
-    }
-
     fn name(&self, row: &'a Row) -> Option<&'a str> {
         (self.names?..self.columns[0].index).filter_map(|column| row.get(column)).find(|cell| cell.is_word())?.text()
     }
@@ -125,37 +46,6 @@ impl<'a> RouteTable<'a> {
     fn marker(&self, row: &Row) -> Option<Marker> {
         let in_first_column = || row.get(self.columns[0].index).filter(|cell| cell.is_word())?.text();
         self.labels.marker(self.name(row).or_else(in_first_column)?)
-    }
-
-    /// The table ends with its sum. Without one, it ends at a form's label or with the sheet.
-    fn find_end(&mut self, mut last_filled: u32) {
-        if let Some(sum) = self.rows.iter().position(|row| self.marker(row) == Some(Marker::Sum)) {
-            self.rows = &self.rows[..=sum];
-            return;
-        }
-        let mut end = 0;
-        for (position, row) in self.rows.iter().enumerate() {
-            let mut cells = self.columns.iter().filter_map(|column| row.get(column.index));
-            let (name, marker) = (self.name(row), self.marker(row));
-            let has_length =
-                cells.clone().any(|cell| !cell.is_word() && !["0", "0.0"].contains(&cell.shown().as_str()));
-            let is_label = |text: &str| {
-                self.labels.find(text).is_some() && (marker.is_none() || has_length && marker == Some(Marker::Term))
-            };
-            let after_gap = row.index > last_filled + 1;
-            if name.is_some_and(is_label) || cells.clone().filter_map(Cell::text).any(is_label) {
-                break;
-            }
-            if after_gap && has_length && marker.is_none() && name.is_some_and(|name| !route::is_other_column(name)) {
-                self.doubtful = Some(row.at(self.span.0));
-                break;
-            }
-            // A footnote has no number.
-            if marker.is_some() || cells.any(|cell| !cell.is_word() || !after_gap) {
-                (end, last_filled) = (position + 1, row.index);
-            }
-        }
-        self.rows = &self.rows[..end];
     }
 
     pub fn covers(&self, at: Address) -> bool {
@@ -352,8 +242,8 @@ impl<'a> RouteTable<'a> {
     fn check_columns(&self, case: &mut Case) -> Result<()> {
         if let Some(at) = self.doubtful {
             let message = t(
-                "It is not clear whether this row still belongs to the route. Close the route with a row “Sum”, or remove the empty rows above this one.",
-                "Es ist unklar, ob diese Zeile noch zur Strecke gehört. Schließen Sie die Strecke mit einer Zeile „Summe“ ab oder entfernen Sie die Leerzeilen darüber.",
+                "It is not clear whether this row belongs to the route. Put all pipe into one table under one header, and close it with a row “Sum”.",
+                "Es ist unklar, ob diese Zeile zur Strecke gehört. Fassen Sie alles Rohr in einer Tabelle unter einer Kopfzeile zusammen und schließen Sie sie mit einer Zeile „Summe“ ab.",
             );
             return Err(case.at(at, Error::new(Code::InvalidValue, message).at("route")));
         }
@@ -385,7 +275,10 @@ impl<'a> RouteTable<'a> {
             if doubts::counts_bends(heading) {
                 return Err(case.at(self.header.at(index), doubts::uncounted_bends(heading)));
             }
+            let multiplies =
+                ["anzahl", "stueck", "menge", "number", "quantity", "qty", "count"].contains(&fold(heading).as_str());
             if !complete
+                || multiplies
                 || self
                     .labels
                     .near_miss(heading)
