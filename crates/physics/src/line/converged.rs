@@ -8,7 +8,7 @@
 
 use std::ops::Range;
 
-use super::{Line, Losses, Mode, NoSolution, RowState, Solution, Stream};
+use super::{HIGHEST_PRESSURE, Line, Losses, Mode, NoSolution, RowState, Solution, Stream};
 use crate::air_pipe;
 use crate::methods::{Flow, Method};
 use crate::{G, search};
@@ -18,6 +18,8 @@ use crate::{G, search};
 const STEP_SHARE: f64 = 0.06;
 /// Closer than this share to choking, or with less slip than this, the line counts as choked or stalled.
 const MARGIN: f64 = 1e-3;
+/// An estimate gives up this much earlier, so that it has no value where the line has no solution.
+const ESTIMATE_MARGIN: f64 = 0.1;
 
 /// How far [`estimate`] may lie below [`solve`] on a pressure line whose two schemes roughly agree. A property test holds
 /// it to two thirds of this.
@@ -35,7 +37,10 @@ pub(super) fn solve<M: Method + ?Sized>(line: &Line, method: &M, gas_flow: f64) 
 
 /// The total loss, for half the work.
 pub(crate) fn estimate<M: Method + ?Sized>(line: &Line, method: &M, gas_flow: f64) -> Option<f64> {
-    Some(march(line, method, gas_flow, Rule::Midpoint).ok()?.losses.total())
+    let Solution { start, losses, .. } = march(line, method, gas_flow, Rule::Midpoint).ok()?;
+    let is_clear =
+        method.slip(start.velocity) > ESTIMATE_MARGIN && start.pressure < (1.0 - ESTIMATE_MARGIN) * HIGHEST_PRESSURE;
+    is_clear.then(|| losses.total())
 }
 
 #[inline(always)]
@@ -94,6 +99,7 @@ impl<M: Method + ?Sized> March<'_, M> {
         let bend_loss = air_pipe::bend_turning_loss(gas_friction, line.bend_radius_in_bores);
         let choking_squared = stream.choking_pressure_squared(method);
         let choking = choking_squared.sqrt();
+        let margin = if let Rule::Midpoint = self.rule { ESTIMATE_MARGIN } else { MARGIN };
 
         let entry = stream.viable(method, self.pressure, line.row_at_turn(turns.start))?;
         let (mut flow, mut impulse) = (entry, entry.pressure + choking_squared / entry.pressure);
@@ -114,9 +120,9 @@ impl<M: Method + ?Sized> March<'_, M> {
             let mut left = 1.0;
             while left > 0.0 {
                 let (p, slip) = (flow.pressure, method.slip(flow.velocity));
-                if p < choking * (1.0 + MARGIN) {
+                if p < choking * (1.0 + margin) {
                     return Err(NoSolution::Choked { row: index });
-                } else if slip < MARGIN {
+                } else if slip < margin {
                     return Err(NoSolution::Stalled { row: index });
                 }
                 let k1 = rates(&flow);

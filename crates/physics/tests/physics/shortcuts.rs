@@ -88,6 +88,28 @@ fn config() -> Config {
     Config { cases: 5_000 * factor, rng_seed: RngSeed::Fixed(1965), failure_persistence: None, ..Config::default() }
 }
 
+/// The gas in the first row just about carries the solids: the converged line stalls, and a rough march might not.
+#[test]
+fn a_line_on_the_edge_of_stalling_is_warned_of() {
+    let route = vec![
+        Row { bends: 1.8, fitting_loss: 1.75, ..Row::straight(1.3, 0.0, 0.1365) },
+        Row { added_gas: 0.027, ..Row::straight(56.0, 0.0, 0.1) },
+    ];
+    let line = Line { scheme: Scheme::Toolbox, solids_flow: 0.2, gas_given: GasGiven::MassFlow(0.0533), ..line(route) };
+    let mut on_the_edge = 0;
+    for step in 0..20_000 {
+        let method = &methods(2.0 + 5e-5 * f64::from(step), 0.0)[1];
+        if let (Ok(toolbox), Err(_)) =
+            (line.solve(&**method), Line { scheme: Scheme::Converged, ..line.clone() }.solve(&**method))
+        {
+            assert!(line.check(&**method, &toolbox).iter().any(|finding| finding.kind == Kind::SchemeReadsLow));
+            assert_eq!(method.estimate_converged(&line, toolbox.gas_flow), None);
+            on_the_edge += 1;
+        }
+    }
+    assert!(on_the_edge > 0);
+}
+
 proptest! {
     #![proptest_config(config())]
 
