@@ -131,9 +131,9 @@ def requests() -> Iterator[Figure]:
             script.write_text(f'wrk.method = "POST"\nwrk.body = [==[{json.dumps(case)}]==]\n')
             for count in (1, 16):
                 rounds = [
-                    (rate(count, "/v1/calc/siegel", "-s", str(script)), rate(count, "/health")) for _ in range(11)
+                    (rate(count, "/v1/calc/siegel", "-s", str(script)), rate(count, "/health")) for _ in range(21)
                 ]
-                ours, health = map(statistics.median, zip(*rounds))
+                ours, health = map(statistics.mean, zip(*rounds))
                 what = f"`/v1/calc/siegel`, {len(case['route'])} rows, {count} at a time"
                 yield Figure(what, f"{ours:.0f}/s", f"`/health` {health:.0f}/s", ours / health, 0.5)
 
