@@ -241,9 +241,8 @@ impl<T: Into<Value>> From<Option<T>> for Value {
 /// A number that JSON shows without decimals.
 #[inline]
 pub(crate) fn as_whole(number: f64) -> Option<i64> {
-    // Adding 1.5·2⁵² rounds to a whole number, which is quicker than converting to an integer and back.
-    const ROUNDER: f64 = (3u64 << 51) as f64;
-    (number + ROUNDER - ROUNDER == number && number.abs() < 1e15).then_some(number as i64)
+    let whole = number as i64;
+    (whole as f64 == number && number.abs() < 1e15).then_some(whole)
 }
 
 impl Serialize for Value {

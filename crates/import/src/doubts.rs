@@ -1,6 +1,7 @@
 //! Cells that are no input, yet say that the case as it was read is not the one on the sheet.
 
 use vtcalc_catalog::cells::route::sum_agrees;
+use vtcalc_catalog::cells::sums::pipe_length;
 use vtcalc_catalog::label::{fold, words};
 use vtcalc_catalog::language::quoted;
 use vtcalc_catalog::line::case_fields;
@@ -135,13 +136,10 @@ pub fn check_repeated(case: &mut Case, entry: &Entry, has_table: bool, mark: Opt
     let stated = |unit| cell.accept(&field.clone().range(f64::MIN, f64::MAX), unit, mark).ok()?.as_number();
     let refusal = match entry.meaning {
         Meaning::Route(_) if has_table => {
-            let sum = |name| case.input.rows("route").filter_map(|row| row.number(name)).sum::<f64>();
-            let length = |row: &Record| {
-                ["horizontal_m", "vertical_m", "length_m"].map(|name| row.number(name).unwrap_or(0.0).abs())
-            };
-            let sum = match field.name {
-                "length_m" => case.input.rows("route").flat_map(length).sum(),
-                name => sum(name),
+            let rows = case.input.rows("route");
+            let sum: f64 = match field.name {
+                "length_m" => rows.map(pipe_length).sum(),
+                name => rows.filter_map(|row| row.number(name)).sum(),
             };
             if stated(entry.unit).is_some_and(|stated| stated == 0.0 || sum_agrees(stated, sum)) {
                 return Ok(());

@@ -43,7 +43,7 @@ impl Listeners {
     /// Serves until `stop` ends, and then for up to `grace` while requests are under way.
     ///
     /// Each core has a thread with its own connections. In one runtime for all cores, every request with a body would
-    /// wake a second thread, which costs more than calculating a line.
+    /// wake a second thread for nothing.
     pub async fn serve(
         self,
         https: Option<(Listeners, Tls)>,

@@ -4,7 +4,6 @@ use super::route::{Marker, marker, sum_agrees, sum_differs};
 use crate::label::words;
 use crate::{Code, Error, Fields, Record, t};
 
-const LENGTHS: [&str; 3] = ["horizontal_m", "vertical_m", "length_m"];
 const ADDITIVE: [&str; 6] = ["horizontal_m", "vertical_m", "length_m", "bends_90", "fitting_loss", "added_gas_nm3_h"];
 
 /// Whether a row's name says that it adds up others: "Total length", "Zwischensumme", "Σ".
@@ -15,6 +14,11 @@ pub fn names_a_sum(name: &str) -> bool {
             || word.ends_with("summe")
     };
     name.contains('∑') || words(name).iter().any(says_so)
+}
+
+/// A row's level, upright and sloped pipe together.
+pub fn pipe_length(row: &Record) -> f64 {
+    ["horizontal_m", "vertical_m", "length_m"].iter().filter_map(|name| row.number(name)).map(f64::abs).sum()
 }
 
 /// A row of a route, as it was typed.
@@ -33,8 +37,7 @@ pub fn find_pipe(rows: &[Typed], columns: &Fields) -> Result<Vec<bool>, (usize, 
         range.filter(|&index| is_pipe[index]).filter_map(|index| rows[index].values.number(name)).sum()
     };
     let is_whole_length = |index: usize| {
-        let length =
-            |index: usize| LENGTHS.iter().filter_map(|name| rows[index].values.number(name)).map(f64::abs).sum::<f64>();
+        let length = |index: usize| pipe_length(rows[index].values);
         filled(&rows[index]) == 1
             && sum_agrees(length(index), (0..rows.len()).filter(|&index| is_pipe[index]).map(length).sum())
     };
