@@ -8,5 +8,8 @@ export default [
   js.configs.recommended,
   { rules: { eqeqeq: "error", "prefer-const": ["error", { destructuring: "all" }] } },
   { files: ["addin/web/**"], languageOptions: { globals: { ...globals.browser, ...office } } },
-  { files: ["tests/**", "benches/**"], languageOptions: { globals: { ...globals.node, ...globals.browser, ...office, excelHost: "readonly" } } },
+  {
+    files: ["tests/**", "benches/**"],
+    languageOptions: { globals: { ...globals.node, ...globals.browser, ...office, excelHost: "readonly" } },
+  },
 ];

@@ -5,7 +5,7 @@
   <ProviderName>vtcalc</ProviderName>
   <DefaultLocale>en-US</DefaultLocale>
   <DisplayName DefaultValue="vtcalc"/>
-  <Description DefaultValue="Pneumatic conveying calculations as sheet functions.">{{description_de}}</Description>
+  <Description DefaultValue="{{description}}">{{descriptions}}</Description>
   <IconUrl DefaultValue="{{origin}}/addin/icons/32.png"/>
   <HighResolutionIconUrl DefaultValue="{{origin}}/addin/icons/64.png"/>
   <SupportUrl DefaultValue="{{origin}}/"/>
@@ -81,14 +81,14 @@
       <bt:Urls>
         <bt:Url id="Pane" DefaultValue="{{pane}}"/>
         <bt:Url id="Script" DefaultValue="{{origin}}/addin/excel/functions.js"/>
-        <bt:Url id="Metadata" DefaultValue="{{metadata}}">{{metadata_de}}</bt:Url>
+        <bt:Url id="Metadata" DefaultValue="{{metadata}}">{{other_metadata}}</bt:Url>
       </bt:Urls>
       <bt:ShortStrings>
         <bt:String id="Name" DefaultValue="vtcalc"/>
-        <bt:String id="Button" DefaultValue="Calculate conveying">{{button_de}}</bt:String>{{namespace_text}}
+        <bt:String id="Button" DefaultValue="{{button}}">{{buttons}}</bt:String>{{namespace_text}}
       </bt:ShortStrings>
       <bt:LongStrings>
-        <bt:String id="Tip" DefaultValue="Opens the forms, and shows recent cell errors.">{{tip_de}}</bt:String>
+        <bt:String id="Tip" DefaultValue="{{tip}}">{{tips}}</bt:String>
       </bt:LongStrings>
     </Resources>
   </VersionOverrides>

@@ -14,24 +14,35 @@ const constant = createServer(async (request, response) => {
     return response.end(`{"results":[${Array(count).fill('{"value":1}')}]}`);
   }
   const file = await fetch(server.http + request.url);
-  response.writeHead(file.status, { "content-type": file.headers.get("content-type") }).end(Buffer.from(await file.arrayBuffer()));
+  response
+    .writeHead(file.status, { "content-type": file.headers.get("content-type") })
+    .end(Buffer.from(await file.arrayBuffer()));
 });
 await once(constant.listen(0, "127.0.0.1"), "listening");
 
 const origins = { ours: server.http, constant: `http://127.0.0.1:${constant.address().port}` };
-const pages = await Promise.all(Object.values(origins).map((origin) => open(browser, `${origin}/addin/pane.html`, { excel: true })));
+const pages = await Promise.all(
+  Object.values(origins).map((origin) => open(browser, `${origin}/addin/pane.html`, { excel: true })),
+);
 // Playwright's interception would hold up every request.
 await Promise.all(pages.map((page) => page.context().unrouteAll()));
 // Single rounds scatter widely on either side, so the median counts, not the best.
 const times = { ours: [], constant: [] };
 for (let round = 0; round < 5; round++) {
   for (const [index, name] of Object.keys(origins).entries()) {
-    const seconds = await pages[index].evaluate(async ([[[first, ...rest], ...others], step]) => {
-      const calls = Array.from({ length: 10_000 }, (_, cell) => ["VT_SIEGEL", ["Aktivkohle", 10_001 + cell, 24, 100, [[first + cell * step, ...rest], ...others]]]);
-      const start = performance.now();
-      if ((await Promise.all(excelHost.invoke(calls))).some((answer) => answer.error)) throw new Error("A cell failed.");
-      return (performance.now() - start) / 1000;
-    }, [route, growth]);
+    const seconds = await pages[index].evaluate(
+      async ([[[first, ...rest], ...others], step]) => {
+        const calls = Array.from({ length: 10_000 }, (_, cell) => [
+          "VT_SIEGEL",
+          ["Aktivkohle", 10_001 + cell, 24, 100, [[first + cell * step, ...rest], ...others]],
+        ]);
+        const start = performance.now();
+        if ((await Promise.all(excelHost.invoke(calls))).some((answer) => answer.error))
+          throw new Error("A cell failed.");
+        return (performance.now() - start) / 1000;
+      },
+      [route, growth],
+    );
     times[name].push(seconds);
   }
 }

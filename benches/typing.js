@@ -5,14 +5,28 @@ import { openProject, PLACES, visit } from "../tests/browser/page-user.js";
 
 const [ROUNDS, KEYS] = [15, 20];
 const [server, browser] = await Promise.all([serve(), launch()]);
-const route = Array.from({ length: 100 }, (_, row) => (row % 10 === 9 ? { vertical_m: 1, bends_90: 1 } : { horizontal_m: 1 }));
-const values = { method: "siegel", scheme: "converged", material: "Wheat", mass_flow_kg_h: 5000, end_velocity_m_s: 32, diameter_mm: 107.9, route };
+const route = Array.from({ length: 100 }, (_, row) =>
+  row % 10 === 9 ? { vertical_m: 1, bends_90: 1 } : { horizontal_m: 1 },
+);
+const values = {
+  method: "siegel",
+  scheme: "converged",
+  material: "Wheat",
+  mass_flow_kg_h: 5000,
+  end_velocity_m_s: 32,
+  diameter_mm: 107.9,
+  route,
+};
 
 async function inProject(place, count) {
   const variants = Array.from({ length: count }, (_, index) => ({ name: `Variant ${index + 1}`, values }));
   const project = { kind: "vtcalc-project", format: 1, head: {}, variants, tools: {}, solids: [] };
   const page = await visit(browser, server, "", place);
-  await openProject(page, { name: "project.json", mimeType: "application/json", buffer: Buffer.from(JSON.stringify(project)) });
+  await openProject(page, {
+    name: "project.json",
+    mimeType: "application/json",
+    buffer: Buffer.from(JSON.stringify(project)),
+  });
   await page.locator(".variants a").first().click();
   return page;
 }
@@ -31,7 +45,10 @@ const secondsPerKey = (page, row) =>
   }, KEYS);
 
 const figures = {};
-for (const [name, place] of [["browser", PLACES[0]], ["pane", PLACES[1]]]) {
+for (const [name, place] of [
+  ["browser", PLACES[0]],
+  ["pane", PLACES[1]],
+]) {
   const pages = [await inProject(place, 1), await inProject(place, 50)];
   const times = pages.map(() => []);
   for (let round = 0; round < ROUNDS; round++) {

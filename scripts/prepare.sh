@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 # Installs what the tests and the benchmarks need. Sourced from the project's root.
 
 # Installs those of the Debian packages that are missing.
@@ -19,10 +20,10 @@ packages() {
 target_folder() { realpath -m "${CARGO_TARGET_DIR:-target}"; }
 
 prepare() {
-    packages libreoffice-calc libreoffice-script-provider-python python3-uno python3-venv nginx-light poppler-utils time
+    packages libreoffice-calc libreoffice-script-provider-python python3-uno python3-venv nginx-light poppler-utils shellcheck time
     command -v npm >/dev/null || packages nodejs npm
     [[ -n ${CHROMIUM:-} ]] || command -v chromium google-chrome >/dev/null || packages chromium
-    cargo fmt --version >/dev/null 2>&1 && cargo clippy --version >/dev/null 2>&1 || rustup component add rustfmt clippy
+    { cargo fmt --version && cargo clippy --version; } >/dev/null 2>&1 || rustup component add rustfmt clippy
     [[ node_modules/.package-lock.json -nt package-lock.json ]] || npm ci --no-audit --no-fund
     # The system's Python, since only it has LibreOffice's bridge.
     [[ -x .venv/bin/pip ]] || /usr/bin/python3 -m venv --system-site-packages .venv

@@ -15,5 +15,6 @@ mod rest;
 mod result_sheets;
 mod source;
 mod surface;
+mod translations;
 mod us_sheets;
 mod workbooks;

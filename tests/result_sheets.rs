@@ -122,7 +122,7 @@ fn every_calculation_has_a_pdf_with_its_text() {
         for calculation in vtcalc_catalog::all() {
             assert!(text.contains(calculation.title.get(lang)), "{}", calculation.id);
         }
-        for wanted in [lang.pick("0.954", "0,954"), ODD_NAME, "<Probe 12>"] {
+        for wanted in [lang.decimal("0.954".into()).as_str(), ODD_NAME, "<Probe 12>"] {
             assert!(text.contains(wanted), "{wanted}");
         }
     }

@@ -7,8 +7,6 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use crate::program::project_file;
 
-/// In these crates no files form a circle. In all others, no circle passes through a folder.
-const WITHOUT_ANY_CIRCLE: [&str; 3] = ["import", "jobs", "report"];
 const WITH_FIELD_NAMES: [&str; 6] = ["catalog", "cli", "import", "jobs", "report", "sheet"];
 
 /// A module's path below its crate's root.
@@ -116,7 +114,7 @@ fn circle(graph: &Graph, start: &Module) -> Option<String> {
     None
 }
 
-fn circles(files: &BTreeMap<Module, TokenStream>, between_files: bool) -> Vec<String> {
+fn circles(files: &BTreeMap<Module, TokenStream>) -> Vec<String> {
     let (mut graph, mut found) = (imports(files), vec![]);
     let folders: BTreeSet<Module> =
         files.keys().filter(|file| file.len() > 1).map(|file| file[..file.len() - 1].to_vec()).collect();
@@ -130,41 +128,40 @@ fn circles(files: &BTreeMap<Module, TokenStream>, between_files: bool) -> Vec<St
         }
         found.extend(circle(&joined, folder));
     }
-    if between_files {
-        // A `mod` line is an import too.
-        for child in files.keys().filter(|module| !module.is_empty()) {
-            graph.entry(child[..child.len() - 1].to_vec()).or_default().insert(child.clone());
-        }
-        found.extend(files.keys().filter_map(|file| circle(&graph, file)));
+    // A `mod` line is an import too.
+    for child in files.keys().filter(|module| !module.is_empty()) {
+        graph.entry(child[..child.len() - 1].to_vec()).or_default().insert(child.clone());
     }
+    found.extend(files.keys().filter_map(|file| circle(&graph, file)));
     found
 }
 
 #[test]
 fn no_imports_form_a_circle() {
     let mut found = vec![];
-    for entry in project_file("crates").read_dir().unwrap() {
-        let name = entry.unwrap().file_name().into_string().unwrap();
-        let circles = circles(&files(&source_folder(&name), &[]), WITHOUT_ANY_CIRCLE.contains(&name.as_str()));
-        found.extend(circles.iter().map(|circle| format!("{name}: {circle}")));
+    let crates = project_file("crates")
+        .read_dir()
+        .unwrap()
+        .map(|entry| source_folder(entry.unwrap().file_name().to_str().unwrap()));
+    for folder in crates.chain(["addin/src", "addin/native/src"].map(project_file)) {
+        found.extend(circles(&files(&folder, &[])).iter().map(|circle| format!("{}: {circle}", folder.display())));
     }
     assert!(found.is_empty(), "{}", found.join("\n"));
 }
 
 #[test]
 fn a_circle_is_found_however_it_is_spelt() {
-    let count = |sources: &[(&str, &str)], between_files| {
+    let count = |sources: &[(&str, &str)]| {
         let file = |(module, text): &(&str, &str)| {
             (module.split_whitespace().map(String::from).collect(), text.parse().unwrap())
         };
-        circles(&sources.iter().map(file).collect(), between_files).len()
+        circles(&sources.iter().map(file).collect()).len()
     };
     let root = ("", "mod a; mod b; pub use b::Thing;");
     let (a, b) = (("a", "mod x;"), ("b", "pub struct Thing; fn f() { crate::a::x::g() }"));
-    assert_eq!(count(&[root, a, ("a x", "pub fn g() {}"), b], true), 0);
-    assert_eq!(count(&[root, a, ("a x", "use crate::{Thing, a::{self}};"), b], false), 1);
-    assert_eq!(count(&[root, ("a", "mod x; struct Shared;"), ("a x", "use super::Shared;"), b], false), 0);
-    assert_eq!(count(&[root, ("a", "mod x; struct Shared;"), ("a x", "use super::Shared;"), b], true), 2);
+    assert_eq!(count(&[root, a, ("a x", "pub fn g() {}"), b]), 0);
+    assert_eq!(count(&[root, a, ("a x", "use crate::Thing;"), b]), 3);
+    assert_eq!(count(&[root, ("a", "mod x; struct Shared;"), ("a x", "use super::Shared;"), b]), 2);
 }
 
 /// Methods whose first argument is a field's name.

@@ -3,7 +3,6 @@
   <identifier value="org.vtcalc.calc"/>
   <version value="{{version}}"/>
   <display-name>
-    <name lang="en">vtcalc: pneumatic conveying functions</name>
-    <name lang="de">vtcalc: Funktionen zur pneumatischen Förderung</name>
+    {{names}}
   </display-name>
 </description>

@@ -75,9 +75,9 @@ class Client:
             try:
                 status, document = self._post(body)
             except (OSError, ValueError, http.client.HTTPException) as error:
-                german = self._headers["Accept-Language"].startswith("de")
-                text = "Der vtcalc-Server {} antwortet nicht ({})." if german else "No answer from vtcalc at {} ({})."
-                self._failure = (time.monotonic(), text.format(self._url.geturl(), error))
+                texts = SETTINGS["no_answer"]
+                text = texts.get(self._headers["Accept-Language"][:2], texts["en"])
+                self._failure = (time.monotonic(), text.format(server=self._url.geturl(), cause=error))
             else:
                 if status == http.HTTPStatus.OK:
                     return dict(document["results"][0])

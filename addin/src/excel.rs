@@ -1,14 +1,18 @@
 //! Excel's manifest, and the metadata of the custom functions.
 
 use serde_json::{Value as Json, json};
-use vtcalc_model::{Lang, VERSION};
+use vtcalc_model::{Lang, Text, VERSION, t};
 use vtcalc_sheet::{Parameter, Signature, signatures};
 
 /// Excel knows the add-in by this. It never changes.
 pub const ADDIN_ID: &str = "6f1c2b7e-4a53-4d0e-9b86-3e5a7c90d214";
 /// The native add-in, for 32-bit and for 64-bit Excel.
 pub const NATIVE_FILES: [&str; 2] = ["vtcalc32.xll", "vtcalc64.xll"];
-const GERMAN_LOCALES: [&str; 3] = ["de-DE", "de-AT", "de-CH"];
+/// Office asks by country. For any other, it takes the English.
+const LOCALES: [&str; 3] = ["de-DE", "de-AT", "de-CH"];
+const DESCRIPTION: Text = t("Pneumatic conveying calculations as sheet functions.");
+const BUTTON: Text = t("Calculate conveying");
+const TIP: Text = t("Opens the forms, and shows recent cell errors.");
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Naming {
@@ -42,9 +46,16 @@ pub fn metadata(lang: Lang, naming: Naming) -> String {
 /// The manifest for a server at `origin`, such as `https://localhost:8471`.
 pub fn manifest(origin: &str, naming: Naming) -> String {
     let origin = crate::escape(origin.trim_end_matches('/'));
-    let german = |prefix: &str, value: &str| {
-        GERMAN_LOCALES.map(|locale| format!("<{prefix}Override Locale=\"{locale}\" Value=\"{value}\"/>")).concat()
+    let overrides = |prefix: &str, value: &dyn Fn(Lang) -> String| {
+        let one = |locale| {
+            format!(
+                "<{prefix}Override Locale=\"{locale}\" Value=\"{}\"/>",
+                value(Lang::from_tag(locale).unwrap_or_default())
+            )
+        };
+        LOCALES.map(one).concat()
     };
+    let translated = |prefix: &str, text: Text| overrides(prefix, &|lang| crate::escape(text.get(lang)));
     let (switch, namespace, namespace_text) = match naming {
         Naming::Plain => ("", "", ""),
         Naming::Namespace => {
@@ -55,7 +66,7 @@ pub fn manifest(origin: &str, naming: Naming) -> String {
         let query: Vec<&str> = [lang, switch].into_iter().filter(|part| !part.is_empty()).collect();
         format!("{origin}/addin/{file}{}{}", if query.is_empty() { "" } else { "?" }, query.join("&amp;"))
     };
-    let description_de = "Berechnungen zur pneumatischen Förderung als Tabellenfunktionen.";
+
     crate::fill(
         include_str!("../manifest.xml"),
         &[
@@ -63,10 +74,13 @@ pub fn manifest(origin: &str, naming: Naming) -> String {
             ("version", &manifest_version()),
             ("namespace", namespace),
             ("namespace_text", namespace_text),
-            ("description_de", &german("", description_de)),
-            ("tip_de", &german("bt:", "Öffnet die Formulare und zeigt die letzten Zellfehler.")),
-            ("button_de", &german("bt:", "Förderung berechnen")),
-            ("metadata_de", &german("bt:", &url("functions.json", "lang=de"))),
+            ("description", DESCRIPTION.english),
+            ("descriptions", &translated("", DESCRIPTION)),
+            ("tip", TIP.english),
+            ("tips", &translated("bt:", TIP)),
+            ("button", BUTTON.english),
+            ("buttons", &translated("bt:", BUTTON)),
+            ("other_metadata", &overrides("bt:", &|lang| url("functions.json", &format!("lang={}", lang.code())))),
             ("metadata", &url("functions.json", "")),
             ("pane", &url("pane.html", "")),
             ("origin", &origin),

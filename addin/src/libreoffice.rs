@@ -3,11 +3,13 @@
 use std::io::{Cursor, Write};
 
 use serde_json::json;
-use vtcalc_model::{Lang, VERSION};
+use vtcalc_model::{Lang, Text, VERSION, t};
 use vtcalc_sheet::{Signature, signatures};
 use zip::write::SimpleFileOptions;
 
 use crate::{escape, fill};
+
+const NAME: Text = t("vtcalc: pneumatic conveying functions");
 
 /// Calc has no optional parameters in its interface language: one of type `any` may be left out.
 fn interface(functions: &[Signature]) -> String {
@@ -23,46 +25,62 @@ fn interface(functions: &[Signature]) -> String {
     )
 }
 
-fn property(name: &str, en: &str, de: &str) -> String {
-    format!(
-        r#"<prop oor:name="{name}"><value xml:lang="en-US">{}</value><value xml:lang="de">{}</value></prop>"#,
-        escape(en),
-        escape(de)
-    )
+fn property(name: &str, value: impl Fn(Lang) -> String) -> String {
+    let value = |lang: Lang| format!(r#"<value xml:lang="{}">{}</value>"#, tag(lang), escape(&value(lang)));
+    format!(r#"<prop oor:name="{name}">{}</prop>"#, Lang::ALL.map(value).concat())
+}
+
+fn tag(lang: Lang) -> &'static str {
+    if lang == Lang::En { "en-US" } else { lang.code() }
 }
 
 /// The names and descriptions that the function wizard shows.
-fn descriptions(english: &[Signature], german: &[Signature]) -> String {
-    let function = |(en, de): (&Signature, &Signature)| {
-        let parameters = en.parameters.iter().zip(&de.parameters).map(|(en, de)| {
-            let properties =
-                property("DisplayName", en.name, en.name) + &property("Description", &en.description, &de.description);
-            format!(r#"<node oor:name="P_{}" oor:op="replace">{properties}</node>"#, en.name)
+fn descriptions() -> String {
+    let all = Lang::ALL.map(signatures);
+    let function = |(index, english): (usize, &Signature)| {
+        let of = |lang: Lang| &all[lang as usize][index];
+        let parameters = english.parameters.iter().enumerate().map(|(at, parameter)| {
+            let properties = property("DisplayName", |_| parameter.name.into())
+                + &property("Description", |lang| of(lang).parameters[at].description.clone());
+            format!(r#"<node oor:name="P_{}" oor:op="replace">{properties}</node>"#, parameter.name)
         });
         format!(
             "<node oor:name=\"{}\" oor:op=\"replace\">{}{}<prop oor:name=\"Category\"><value>Add-In</value></prop>{}<node oor:name=\"Parameters\">{}</node></node>\n",
-            en.name,
-            property("DisplayName", en.name, en.name),
-            property("Description", &en.description, &de.description),
-            property("CompatibilityName", en.name, en.name),
+            english.name,
+            property("DisplayName", |_| english.name.into()),
+            property("Description", |lang| of(lang).description.clone()),
+            property("CompatibilityName", |_| english.name.into()),
             parameters.collect::<String>()
         )
     };
     fill(
         include_str!("../calc/CalcAddIns.xcu"),
-        &[("functions", &english.iter().zip(german).map(function).collect::<String>())],
+        &[("functions", &all[0].iter().enumerate().map(function).collect::<String>())],
     )
 }
 
 /// The .oxt file for a server at `server`, such as `http://localhost:8470`.
 pub fn extension(server: &str, api_key: Option<&str>) -> zip::result::ZipResult<Vec<u8>> {
-    let (english, german) = (signatures(Lang::En), signatures(Lang::De));
-    let settings = json!({"server": server, "api_key": api_key, "functions": english.iter().map(|function| function.name).collect::<Vec<_>>()});
+    let english = signatures(Lang::En);
+    let no_answer = t("No answer from vtcalc at {server} ({cause}).");
+    let settings = json!({
+        "server": server,
+        "api_key": api_key,
+        "functions": english.iter().map(|function| function.name).collect::<Vec<_>>(),
+        "no_answer": Lang::ALL.map(|lang| (lang.code(), no_answer.get(lang))).into_iter().collect::<serde_json::Value>(),
+    });
+    let name = |lang: Lang| format!(r#"<name lang="{}">{}</name>"#, lang.code(), escape(NAME.get(lang)));
     let files = [
         ("META-INF/manifest.xml", include_str!("../calc/manifest.xml").into()),
-        ("description.xml", fill(include_str!("../calc/description.xml"), &[("version", VERSION)])),
+        (
+            "description.xml",
+            fill(
+                include_str!("../calc/description.xml"),
+                &[("version", VERSION), ("names", &Lang::ALL.map(name).concat())],
+            ),
+        ),
         ("functions.idl", interface(&english)),
-        ("CalcAddIns.xcu", descriptions(&english, &german)),
+        ("CalcAddIns.xcu", descriptions()),
         ("Jobs.xcu", include_str!("../calc/Jobs.xcu").into()),
         ("component.py", include_str!("../calc/component.py").into()),
         ("pythonpath/vtcalc_client.py", include_str!("../calc/vtcalc_client.py").into()),

@@ -1,8 +1,13 @@
 //! The files of the web page, which is also Excel's task pane.
 
-use vtcalc_model::Lang;
+use std::sync::LazyLock;
+
+use serde_json::Value as Json;
+use vtcalc_model::{Lang, Text, t};
 
 const OFFICE_JS: &str = r#"<script src="https://appsforoffice.microsoft.com/lib/1/hosted/office.js"></script>"#;
+
+const NOT_LOADED: Text = t("The add-in did not load whole. Start “vtcalc serve”, then restart Excel.");
 
 macro_rules! assets {
     ($($path:literal),* $(,)?) => {
@@ -21,6 +26,7 @@ pub const ASSETS: &[(&str, &[u8])] = assets![
     "store.js",
     "style.css",
     "text.js",
+    "translations.js",
     "units.js",
     "values.js",
     "workbook.js",
@@ -83,7 +89,15 @@ pub const ASSETS: &[(&str, &[u8])] = assets![
 pub fn page(in_excel: bool) -> String {
     let names: Vec<&str> = vtcalc_sheet::signatures(Lang::En).iter().map(|signature| signature.name).collect();
     let script = r#"<script src="/addin/excel/functions.js"></script>"#;
-    let excel = format!("<meta name=\"vtcalc-functions\" content=\"{}\">\n{OFFICE_JS}\n{script}", names.join(" "));
+    let not_loaded = |lang: Lang| {
+        format!(
+            r#"<meta name="vtcalc-not-loaded" lang="{}" content="{}">"#,
+            lang.code(),
+            crate::escape(NOT_LOADED.get(lang))
+        )
+    };
+    let (names, not_loaded) = (names.join(" "), Lang::ALL.map(not_loaded).concat());
+    let excel = format!("<meta name=\"vtcalc-functions\" content=\"{names}\">\n{not_loaded}\n{OFFICE_JS}\n{script}");
     crate::fill(include_str!("../page.html"), &[("excel", if in_excel { &excel } else { "" })])
 }
 
@@ -94,5 +108,17 @@ pub fn asset(path: &str) -> Option<(&'static str, &'static [u8])> {
         "css" => "text/css; charset=utf-8",
         _ => "image/png",
     };
-    ASSETS.iter().find(|asset| asset.0 == path).map(|asset| (media_type, asset.1))
+    static TRANSLATIONS: LazyLock<String> = LazyLock::new(translations);
+    let asset = ASSETS.iter().find(|asset| asset.0 == path)?;
+    Some((media_type, if path == "translations.js" { TRANSLATIONS.as_bytes() } else { asset.1 }))
+}
+
+/// The page's share of the translators' files.
+fn translations() -> String {
+    let key = |text: Text| {
+        if text.context.is_empty() { text.english.into() } else { format!("{}|{}", text.context, text.english) }
+    };
+    let of = |lang: Lang| lang.page_texts().map(|(text, translation)| (key(text), translation)).collect::<Json>();
+    let all: Json = Lang::ALL.map(|lang| (lang.code(), of(lang))).into_iter().collect();
+    include_str!("../web/translations.js").replace("{ en: {} }", &all.to_string())
 }

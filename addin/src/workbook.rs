@@ -45,11 +45,8 @@ impl Target {
             _ => rewrite(&file, &[], with_native_calls),
         };
         rewritten.map_err(|cause| {
-            let message = say!(
-                "The workbook could not be written for that add-in ({cause}).",
-                "Die Mappe ließ sich nicht für dieses Add-in schreiben ({cause}).",
-                cause = cause.to_string()
-            );
+            let message =
+                say!("The workbook could not be written for that add-in ({cause}).", cause = cause.to_string());
             Error::new(Code::WriteFailed, message)
         })
     }

@@ -86,20 +86,22 @@ async function request(path, { body, query, signal, timeout = TIMEOUT_MS }, read
       method: body === undefined ? "GET" : "POST",
       headers: {
         ...(key ? { "X-API-Key": String(key) } : {}),
-        ...(body === undefined ? {} : { "Content-Type": typeof body === "string" ? "application/json" : "application/octet-stream" }),
+        ...(body === undefined
+          ? {}
+          : { "Content-Type": typeof body === "string" ? "application/json" : "application/octet-stream" }),
       },
       body,
       signal: stop.signal,
     });
     if (response.ok) return await read(response);
     const problem = await response.json().catch(() => ({}));
-    const unexplained = t(`The server answered with status ${response.status}.`, `Der Server antwortete mit Status ${response.status}.`);
+    const unexplained = t("The server answered with status {status}.", { status: response.status });
     throw new Refusal(problem.detail ?? unexplained, response.status, problem.field, problem.code);
   } catch (error) {
     if (error instanceof Refusal) throw error;
     const message = t(
-      `The vtcalc server at ${location.host} does not answer. Start it with “vtcalc serve”, then calculate again.`,
-      `Der vtcalc-Server unter ${location.host} antwortet nicht. Starten Sie ihn mit „vtcalc serve“ und rechnen Sie neu.`,
+      "The vtcalc server at {host} does not answer. Start it with “vtcalc serve”, then calculate again.",
+      { host: location.host },
     );
     throw new Refusal(message, 0);
   } finally {
@@ -116,7 +118,10 @@ export const ask = (path, options = {}) => request(path, options, (response) => 
 
 /** @returns {Promise<Catalog>} */
 export async function catalog() {
-  const [functions, materials] = await Promise.all([ask("/v1/functions", { query: unitsQuery() }), ask("/v1/materials")]);
+  const [functions, materials] = await Promise.all([
+    ask("/v1/functions", { query: unitsQuery() }),
+    ask("/v1/materials"),
+  ]);
   return { ...functions, ...materials };
 }
 

@@ -49,7 +49,8 @@ export const svg = (tag, attributes, ...children) =>
  * @param {() => unknown} onclick
  * @param {Attributes} attributes
  */
-export const button = (label, onclick, attributes = {}) => h("button", { type: "button", onclick, ...attributes }, label);
+export const button = (label, onclick, attributes = {}) =>
+  h("button", { type: "button", onclick, ...attributes }, label);
 
 /** @param {unknown} error */
 export const failure = (error) =>
@@ -88,7 +89,16 @@ export const table = (label, headings, rows, isTabStop = true) =>
   h(
     "div",
     { class: "scroll", tabindex: isTabStop && 0, role: "region", "aria-label": label },
-    h("table", {}, h("thead", {}, h("tr", {}, headings)), h("tbody", {}, rows.map((cells) => h("tr", {}, cells)))),
+    h(
+      "table",
+      {},
+      h("thead", {}, h("tr", {}, headings)),
+      h(
+        "tbody",
+        {},
+        rows.map((cells) => h("tr", {}, cells)),
+      ),
+    ),
   );
 
 /**

@@ -32,13 +32,14 @@ export async function download(name, path, options = {}) {
  * @param {Options} options
  */
 function handOver(name, path, { body = "", query }) {
-  const request = typeof body === "string" && new URLSearchParams({ name, path, body, query: String(new URLSearchParams({ lang: language(), ...query })) });
+  const request =
+    typeof body === "string" &&
+    new URLSearchParams({ name, path, body, query: String(new URLSearchParams({ lang: language(), ...query })) });
   const fits = request && String(request).length <= ADDRESS_CHARACTERS;
   Office.context.ui.openBrowserWindow(`${location.origin}/${fits ? `#/${HANDED_VIEW}${request}` : location.hash}`);
-  if (fits) return h("p", { class: "notice" }, t("Save the file in your browser.", "Speichern Sie die Datei in Ihrem Browser."));
+  if (fits) return h("p", { class: "notice" }, t("Save the file in your browser."));
   const again = t(
     "Excel for Mac cannot save this file. The same page has opened in your browser: give it the input again there.",
-    "Excel für Mac kann diese Datei nicht speichern. Dieselbe Seite ist nun in Ihrem Browser offen: Wiederholen Sie die Eingabe dort.",
   );
   return h("p", { class: "notice warning" }, again);
 }
@@ -46,10 +47,18 @@ function handOver(name, path, { body = "", query }) {
 /** The browser's side of it. @param {string} view */
 export function downloadPage(view) {
   const { name = "", path = "", body, query } = Object.fromEntries(new URLSearchParams(view.slice(HANDED_VIEW.length)));
-  const [title, notice] = [h("h1", {}, t("A file from Excel's pane", "Eine Datei aus dem Excel-Bereich")), h("div", { "aria-live": "polite" })];
+  const [title, notice] = [h("h1", {}, t("A file from Excel's pane")), h("div", { "aria-live": "polite" })];
   if (!HANDED_PATH.test(path) || !HANDED_NAME.test(name)) {
-    return [title, h("p", { class: "notice failed", role: "alert" }, t("This link names no result sheet or template.", "Dieser Link nennt kein Ergebnisblatt und keine Vorlage."))];
+    return [
+      title,
+      h("p", { class: "notice failed", role: "alert" }, t("This link names no result sheet or template.")),
+    ];
   }
-  const save = () => download(name, path, { body: body || undefined, query: Object.fromEntries(new URLSearchParams(query)) });
-  return [title, h("div", { class: "buttons" }, action(t(`Save ${name}`, `${name} speichern`), notice, save, { class: "primary" })), notice];
+  const save = () =>
+    download(name, path, { body: body || undefined, query: Object.fromEntries(new URLSearchParams(query)) });
+  return [
+    title,
+    h("div", { class: "buttons" }, action(t("Save {name}", { name }), notice, save, { class: "primary" })),
+    notice,
+  ];
 }

@@ -30,9 +30,9 @@ const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 let catalog;
 
 const absentPage = () => [
-  h("h1", {}, t("This variant is not here", "Diese Variante gibt es hier nicht")),
-  h("p", {}, t("It was removed, or is kept in another browser. To pass a case on, use “Copy a link”.", "Sie wurde entfernt oder liegt in einem anderen Browser. Zum Weitergeben dient „Link kopieren“.")),
-  h("a", { href: "#/project" }, t("To the project", "Zum Projekt")),
+  h("h1", {}, t("This variant is not here")),
+  h("p", {}, t("It was removed, or is kept in another browser. To pass a case on, use “Copy a link”.")),
+  h("a", { href: "#/project" }, t("To the project")),
 ];
 
 /** @param {Catalog} catalog @returns {Child[]} */
@@ -66,7 +66,8 @@ function redrawPage() {
   const open = [...main.querySelectorAll("details")].filter((fold) => fold.open).map((fold) => fold.dataset.name);
   main.style.minHeight = `${Math.min(height, top + innerHeight)}px`;
   drawPage();
-  for (const fold of main.querySelectorAll("details")) fold.open ||= !!fold.dataset.name && open.includes(fold.dataset.name);
+  for (const fold of main.querySelectorAll("details"))
+    fold.open ||= !!fold.dataset.name && open.includes(fold.dataset.name);
   if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
   scrollTo(0, top);
 }
@@ -81,7 +82,7 @@ async function start() {
     // With the catalog that it has, the page goes on taking input.
     if (wantsKey || !catalog) {
       catalog = undefined;
-      fill(main, h("h1", {}, "vtcalc"), failure(error), wantsKey ? keyForm(start) : button(t("Try again", "Erneut versuchen"), start));
+      fill(main, h("h1", {}, "vtcalc"), failure(error), wantsKey ? keyForm(start) : button(t("Try again"), start));
     }
   }
   redrawPage();
@@ -99,14 +100,22 @@ addEventListener("redraw", redrawPage);
 // A tab shows at once what another has changed, and so never writes an older state over it.
 onOtherTab((key) => {
   const [kind, project, id] = key.split(".");
-  const isShown = kind === "solid" ? location.hash === "#/materials" : project === currentProject() && (kind === "project" || location.hash.includes(id) || location.hash.startsWith("#/project"));
+  const isShown =
+    kind === "solid"
+      ? location.hash === "#/materials"
+      : project === currentProject() &&
+        (kind === "project" || location.hash.includes(id) || location.hash.startsWith("#/project"));
   if (["language", "units"].includes(key)) start();
   else if (isShown) redrawPage();
 });
 // A page that the browser brings back has missed those changes.
 addEventListener("pageshow", ({ persisted }) => persisted && redrawPage());
 // A file dropped beside its place would make the browser leave the page.
-for (const type of ["dragover", "drop"]) addEventListener(type, (event) => /** @type {DragEvent} */ (event).dataTransfer?.types.includes("Files") && event.preventDefault());
+for (const type of ["dragover", "drop"])
+  addEventListener(
+    type,
+    (event) => /** @type {DragEvent} */ (event).dataTransfer?.types.includes("Files") && event.preventDefault(),
+  );
 
 if (inExcel()) await Office.onReady();
 await start();

@@ -24,6 +24,6 @@ export function go(hash, how = "pushState") {
 
 /** Says what has just happened, until the next view or entry. @param {...Child} children */
 export function say(...children) {
-  const close = button("×", () => fill(message), { class: "plain", "aria-label": t("Close the message", "Meldung schließen") });
+  const close = button("×", () => fill(message), { class: "plain", "aria-label": t("Close the message") });
   fill(message, children.length > 0 && h("div", { class: "notice said" }, h("div", {}, children), close));
 }

@@ -13,7 +13,7 @@ export function serverStatus() {
   const status = h("span", { class: "server", role: "status" });
   async function check() {
     const health = await ask("/health", { timeout: CHECK_EVERY_MS }).catch(() => undefined);
-    const text = health ? t("Server connected", "Server verbunden") : t("Server not reachable", "Server nicht erreichbar");
+    const text = health ? t("Server connected") : t("Server not reachable");
     if (status.textContent !== text) fill(status, text).className = `server ${health ? "up" : "down"}`;
   }
   clearInterval(timer);
@@ -25,7 +25,13 @@ export function serverStatus() {
 /** @param {() => void} saved */
 export function keyForm(saved) {
   // A header takes only these characters.
-  const input = h("input", { id: "key", type: "password", autocomplete: "off", pattern: "\\s*[!-~]*\\s*", value: String(load("key") ?? "") });
+  const input = h("input", {
+    id: "key",
+    type: "password",
+    autocomplete: "off",
+    pattern: "\\s*[!-~]*\\s*",
+    value: String(load("key") ?? ""),
+  });
   /** @param {Event} event */
   function onsubmit(event) {
     event.preventDefault();
@@ -35,7 +41,13 @@ export function keyForm(saved) {
   return h(
     "form",
     { class: "card", onsubmit },
-    h("div", { class: "buttons" }, h("label", { for: "key" }, t("API key", "API-Schlüssel")), input, h("button", { class: "primary" }, t("Save", "Speichern"))),
-    h("p", { class: "help" }, t("Whoever runs the server has it. It is kept in this browser, not in a workbook.", "Sie erhalten ihn vom Betreiber des Servers. Er bleibt in diesem Browser, nicht in der Arbeitsmappe.")),
+    h(
+      "div",
+      { class: "buttons" },
+      h("label", { for: "key" }, t("API key")),
+      input,
+      h("button", { class: "primary" }, t("Save")),
+    ),
+    h("p", { class: "help" }, t("Whoever runs the server has it. It is kept in this browser, not in a workbook.")),
   );
 }

@@ -50,7 +50,8 @@ export function storedKeys() {
 }
 
 /** @param {(key: string) => void} listener Called with each key that another tab changes. */
-export const onOtherTab = (listener) => addEventListener("storage", ({ key }) => key?.startsWith(PREFIX) && listener(key.slice(PREFIX.length)));
+export const onOtherTab = (listener) =>
+  addEventListener("storage", ({ key }) => key?.startsWith(PREFIX) && listener(key.slice(PREFIX.length)));
 
 /** What this tab alone keeps across a reload. None of it is the only copy of any work. */
 export const tab = {

@@ -1,25 +1,46 @@
 // The user's language, and numbers as that user writes them.
 
 import { load, save } from "./store.js";
+import { TRANSLATIONS } from "./translations.js";
 
-/** @returns {"en" | "de"} */
+const LANGUAGES = Object.keys(TRANSLATIONS);
+
 export function language() {
   const office = typeof Office === "undefined" ? undefined : Office.context?.displayLanguage;
-  return String(load("language") ?? office ?? navigator.language).toLowerCase().startsWith("de") ? "de" : "en";
+  const wanted = String(load("language") ?? office ?? navigator.language).toLowerCase();
+  return LANGUAGES.find((code) => wanted.startsWith(code)) ?? "en";
 }
 
-export function switchLanguage() {
-  save("language", language() === "de" ? "en" : "de");
+/** The language to switch to, with its own name for itself. */
+export function nextLanguage() {
+  const code = LANGUAGES[(LANGUAGES.indexOf(language()) + 1) % LANGUAGES.length];
+  return { code, name: tIn("name of this language", "English", code) };
+}
+
+export const switchLanguage = () => save("language", nextLanguage().code);
+
+/**
+ * A text in the user's language, with a value for each placeholder. Give it a literal: that is how a text finds its way
+ * into the translators' files.
+ * @param {string} english
+ * @param {Record<string, unknown>} [values]
+ */
+export function t(english, values) {
+  const text = TRANSLATIONS[language()][english] ?? english;
+  return values ? text.replace(/\{(\w+)\}/g, (_, name) => String(values[name])) : text;
 }
 
 /**
+ * For English that has two translations.
+ * @param {string} context
  * @param {string} english
- * @param {string} german
  */
-export const t = (english, german) => (language() === "de" ? german : english);
+export const tIn = (context, english, code = language()) => TRANSLATIONS[code][`${context}|${english}`] ?? english;
+
+export const decimalMark = () => (tIn("decimal mark", ".") === "," ? "," : ".");
 
 /** @param {string} text */
-export const withDecimalMark = (text) => (language() === "de" ? text.replace(".", ",") : text);
+export const withDecimalMark = (text) => text.replace(".", decimalMark());
 
 /**
  * A result to four digits. Thousands are not grouped: "1,234" reads differently in the two languages.
@@ -50,7 +71,10 @@ export function aligned(numbers) {
  * @param {string} label
  */
 export const breakable = (label) =>
-  label.replace(/\p{L}(?=geschwindigkeit|durchmesser|messer|digkeit|koeffizient|exponent|korrektur|kapazität|druck|verlust|förderung|schema|versuch|massen|volumen|strom|leistung|differenz|temperatur|unsicher)/gu, "$&\u00ad");
+  label.replace(
+    /\p{L}(?=geschwindigkeit|durchmesser|messer|digkeit|koeffizient|exponent|korrektur|kapazität|druck|verlust|förderung|schema|versuch|massen|volumen|strom|leistung|differenz|temperatur|unsicher)/gu,
+    "$&\u00ad",
+  );
 
 /**
  * An input with all its digits. The server refuses "1.250" as ambiguous, so that form gets a fourth decimal.

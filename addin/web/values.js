@@ -22,7 +22,9 @@ export function isBlank(value) {
 export function filled(value) {
   if (Array.isArray(value)) return value.filter((item) => !isBlank(item)).map(filled);
   if (typeof value !== "object" || !value) return value;
-  return Object.fromEntries(Object.entries(value).flatMap(([name, item]) => (isBlank(item) ? [] : [[name, filled(item)]])));
+  return Object.fromEntries(
+    Object.entries(value).flatMap(([name, item]) => (isBlank(item) ? [] : [[name, filled(item)]])),
+  );
 }
 
 /** @param {Field} field */
@@ -57,7 +59,7 @@ export const labelWithUnit = (field) => (field.unit ? `${field.label} [${field.u
  */
 export function display(field, value, write = shown) {
   if (typeof value === "number") return write(value);
-  if (typeof value === "boolean") return value ? t("yes", "ja") : t("no", "nein");
+  if (typeof value === "boolean") return value ? t("yes") : t("no");
   if (Array.isArray(value)) return value.map((item) => display(field, item, write)).join("; ");
   return field.choices?.find((choice) => choice.key === value)?.label ?? String(value ?? "");
 }
@@ -74,7 +76,8 @@ export const displayInput = (field, value) => display(field, value, typed);
  * @param {unknown} value
  * @param {(number: number) => string} write
  */
-export const displayResult = (field, value, write = shown) => display(field, value, (number) => write(toShown(field, number)));
+export const displayResult = (field, value, write = shown) =>
+  display(field, value, (number) => write(toShown(field, number)));
 
 /**
  * @param {Values} values

@@ -23,7 +23,7 @@ export function workbookPage(catalog) {
       if (chosen) file = { name: chosen.name, body: await chosen.arrayBuffer() };
       return file && reading(catalog, file, method);
     };
-    fill(outlet, (chosen ?? file) && h("p", {}, t("Reading…", "Wird gelesen…")));
+    fill(outlet, (chosen ?? file) && h("p", {}, t("Reading…")));
     const content = await work().catch(failure);
     if (turn === latest) fill(outlet, content);
   }
@@ -36,32 +36,43 @@ export function workbookPage(catalog) {
   });
   const zone = h(
     "label",
-    { class: "drop", ondragover: (event) => event.preventDefault(), ondrop: (event) => (event.preventDefault(), read(event.dataTransfer.files[0])) },
+    {
+      class: "drop",
+      ondragover: (event) => event.preventDefault(),
+      ondrop: (event) => (event.preventDefault(), read(event.dataTransfer.files[0])),
+    },
     picker,
-    h("b", {}, t("Drop a workbook here, or choose one", "Arbeitsmappe hier ablegen oder auswählen")),
+    h("b", {}, t("Drop a workbook here, or choose one")),
     h("span", {}, "xlsx · xlsm · xlsb · xls · ods · csv"),
   );
   const lines = catalog.calculations.filter(({ family }) => family === "line");
   const choice = h(
     "select",
     { id: "method", onchange: (event) => ((method = event.target.value), read()) },
-    h("option", { value: "" }, t("not set", "nicht gesetzt")),
+    h("option", { value: "" }, t("not set")),
     lines.map(({ id, title }) => h("option", { value: id, selected: id === method }, title)),
   );
   /** @param {string} label @param {string} stem */
-  const template = (label, stem) => action(label, notice, () => download(`${stem}-${language()}.xlsx`, `/v1/templates/${stem}-${language()}.xlsx`));
+  const template = (label, stem) =>
+    action(label, notice, () => download(`${stem}-${language()}.xlsx`, `/v1/templates/${stem}-${language()}.xlsx`));
   read();
   return [
-    h("h1", {}, t("Workbooks", "Arbeitsmappen")),
-    h("p", { class: "lead" }, t("Read your own workbook, one of the old toolbox, a list of cases or one of our result sheets. Your file is not changed.", "Lesen Sie eine eigene Mappe, eine der alten Toolbox, eine Fallliste oder eines unserer Ergebnisblätter. Ihre Datei bleibt unverändert.")),
+    h("h1", {}, t("Workbooks")),
+    h(
+      "p",
+      { class: "lead" },
+      t(
+        "Read your own workbook, one of the old toolbox, a list of cases or one of our result sheets. Your file is not changed.",
+      ),
+    ),
     zone,
     h(
       "div",
       { class: "buttons" },
-      h("label", { for: "method" }, t("Method, where the file names none", "Methode, falls die Datei keine nennt")),
+      h("label", { for: "method" }, t("Method, where the file names none")),
       choice,
-      template(t("Template", "Vorlage"), "vtcalc"),
-      template(t("Template for a list", "Vorlage für eine Liste"), "case-list"),
+      template(t("Template"), "vtcalc"),
+      template(t("Template for a list"), "case-list"),
     ),
     notice,
     outlet,

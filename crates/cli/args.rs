@@ -7,7 +7,7 @@ use std::sync::{LazyLock, OnceLock};
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::{Parser, Subcommand, ValueEnum};
 use vtcalc_addin::workbook::Target;
-use vtcalc_model::{Context, Lang, Units};
+use vtcalc_model::{Context, Lang, Units, t};
 
 /// From `--lang`, else from the system. It is settled before parsing, because the help needs it.
 pub fn lang() -> Lang {
@@ -33,16 +33,14 @@ pub fn context() -> Context<'static> {
     Context { units: units(), ..Context::new(lang()) }
 }
 
-pub fn tr(en: &'static str, de: &'static str) -> &'static str {
-    lang().pick(en, de)
+pub fn tr(english: &'static str) -> &'static str {
+    t(english).get(lang())
 }
 
 #[derive(Parser)]
-#[command(version, arg_required_else_help = true, about = tr(
-    "Pneumatic conveying calculations for Excel, the browser and the command line. Start with “vtcalc serve”.",
-    "Berechnungen zur pneumatischen Förderung für Excel, Browser und Kommandozeile. Beginnen Sie mit „vtcalc serve“."))]
+#[command(version, arg_required_else_help = true, about = tr("Pneumatic conveying calculations for Excel, the browser and the command line. Start with “vtcalc serve”."))]
 pub struct Args {
-    #[arg(long, global = true, value_parser = ["en", "de"], help = tr("Language of labels and messages [default: the system's]", "Sprache der Beschriftungen und Meldungen [Vorgabe: die des Systems]"))]
+    #[arg(long, global = true, value_parser = Lang::ALL.map(Lang::code), help = tr("Language of labels and messages [default: the system's]"))]
     lang: Option<String>,
     #[command(flatten)]
     pub shared: Shared,
@@ -52,27 +50,27 @@ pub struct Args {
 
 #[derive(clap::Args)]
 pub struct Shared {
-    #[arg(long, global = true, value_name = "us|metric", default_value = "metric", value_parser = |name: &str| Units::named(name).map_err(|error| error.text(lang()).to_owned()), help = tr("Units of tables, messages and sheets. JSON values keep those of their names", "Einheiten der Tabellen, Meldungen und Blätter. JSON-Werte behalten die ihrer Namen"))]
+    #[arg(long, global = true, value_name = "us|metric", default_value = "metric", value_parser = |name: &str| name.parse::<Units>().map_err(|error| error.text(lang())), help = tr("Units of tables, messages and sheets. JSON values keep those of their names"))]
     pub units: Units,
-    #[arg(long, global = true, value_name = "FILE", help = tr("The office's own solids, as a workbook or CSV", "Die eigenen Schüttgüter des Büros, als Arbeitsmappe oder CSV"))]
+    #[arg(long, global = true, value_name = "FILE", help = tr("The office's own solids, as a workbook or CSV"))]
     pub materials: Option<PathBuf>,
 }
 
 #[derive(Subcommand)]
 pub enum Command {
-    #[command(about = tr("Serve the web page, the API and the Excel add-in", "Webseite, API und Excel-Add-in bereitstellen"))]
+    #[command(about = tr("Serve the web page, the API and the Excel add-in"))]
     Serve(Serve),
-    #[command(about = tr("One calculation, from an input in JSON", "Eine Berechnung, aus einer Eingabe in JSON"), after_help = calculations())]
+    #[command(about = tr("One calculation, from an input in JSON"), after_help = calculations())]
     Calc(Calc),
-    #[command(about = tr("Calculate every case of a workbook", "Jeden Fall einer Arbeitsmappe berechnen"))]
+    #[command(about = tr("Calculate every case of a workbook"))]
     Run(Run),
-    #[command(about = tr("Show what is read from which cell, or convert a workbook to our template", "Zeigen, was aus welcher Zelle gelesen wird, oder eine Mappe in unsere Vorlage umwandeln"))]
+    #[command(about = tr("Show what is read from which cell, or convert a workbook to our template"))]
     Import(Import),
-    #[command(about = tr("Write a workbook to fill in", "Eine Arbeitsmappe zum Ausfüllen schreiben"))]
+    #[command(about = tr("Write a workbook to fill in"))]
     Template(Template),
-    #[command(subcommand, about = tr("Set up Excel or LibreOffice", "Excel oder LibreOffice einrichten"))]
+    #[command(subcommand, about = tr("Set up Excel or LibreOffice"))]
     Addin(Addin),
-    #[command(about = tr("Print a shell's completions", "Die Vervollständigung für eine Shell ausgeben"))]
+    #[command(about = tr("Print a shell's completions"))]
     Completions { shell: clap_complete::Shell },
 }
 
@@ -87,119 +85,113 @@ fn url(text: &str) -> Result<String, String> {
     let url = reqwest::Url::parse(text).ok().filter(|url| {
         ["http", "https"].contains(&url.scheme()) && url.has_host() && url.path() == "/" && url.username().is_empty()
     });
-    let expected = tr(
-        "give an address such as https://vtcalc.example.com, without a path",
-        "geben Sie eine Adresse wie https://vtcalc.example.com an, ohne Pfad",
-    );
+    let expected = tr("give an address such as https://vtcalc.example.com, without a path");
     url.map(|url| url.origin().ascii_serialization()).ok_or_else(|| expected.into())
 }
 
 #[derive(clap::Args)]
 pub struct Serve {
-    #[arg(long, default_value_t = 8470, help = tr("Port for HTTP; 0 takes any free one", "Port für HTTP; 0 nimmt einen freien"))]
+    #[arg(long, default_value_t = 8470, help = tr("Port for HTTP; 0 takes any free one"))]
     pub port: u16,
-    #[arg(long, help = tr("Port for HTTPS, which Excel needs [default: 8471]", "Port für HTTPS, das Excel braucht [Vorgabe: 8471]"))]
+    #[arg(long, help = tr("Port for HTTPS, which Excel needs [default: 8471]"))]
     pub https_port: Option<u16>,
-    #[arg(long, conflicts_with_all = ["https_port", "cert"], help = tr("Serve HTTP alone, as behind a proxy", "Nur HTTP anbieten, etwa hinter einem Proxy"))]
+    #[arg(long, conflicts_with_all = ["https_port", "cert"], help = tr("Serve HTTP alone, as behind a proxy"))]
     pub no_https: bool,
-    #[arg(long, alias = "bind", value_name = "ADDRESS", default_value = "127.0.0.1", help = tr("Address to listen on. Any but loopback needs an API key", "Adresse, an der gelauscht wird. Jede außer Loopback braucht einen API-Schlüssel"))]
+    #[arg(long, alias = "bind", value_name = "ADDRESS", default_value = "127.0.0.1", help = tr("Address to listen on. Any but loopback needs an API key"))]
     pub host: IpAddr,
-    #[arg(long, value_name = "URL", value_parser = url, help = tr("Address at which users reach this server through a proxy. It needs an API key", "Adresse, unter der Nutzer den Server über einen Proxy erreichen. Braucht einen API-Schlüssel"))]
+    #[arg(long, value_name = "URL", value_parser = url, help = tr("Address at which users reach this server through a proxy. It needs an API key"))]
     pub public_url: Option<String>,
-    #[arg(long, env = "VTCALC_API_KEY", hide_env_values = true, help = tr("Key that every API call must carry", "Schlüssel, den jeder API-Aufruf mitbringen muss"))]
+    #[arg(long, env = "VTCALC_API_KEY", hide_env_values = true, help = tr("Key that every API call must carry"))]
     pub api_key: Option<String>,
-    #[arg(long, value_name = "FILE", requires = "key", help = tr("Your own certificate chain, as PEM", "Eigene Zertifikatskette als PEM"))]
+    #[arg(long, value_name = "FILE", requires = "key", help = tr("Your own certificate chain, as PEM"))]
     pub cert: Option<PathBuf>,
-    #[arg(long, value_name = "FILE", requires = "cert", help = tr("Its private key, as PEM", "Der private Schlüssel dazu als PEM"))]
+    #[arg(long, value_name = "FILE", requires = "cert", help = tr("Its private key, as PEM"))]
     pub key: Option<PathBuf>,
     #[arg(long, value_name = "FILE", help = labels_help())]
     pub labels: Option<PathBuf>,
-    #[arg(long, value_parser = clap::value_parser!(u16).range(1..), help = tr("Heavy requests that run at once [default: the cores]", "Aufwendige Anfragen, die gleichzeitig laufen [Vorgabe: die Kerne]"))]
+    #[arg(long, value_parser = clap::value_parser!(u16).range(1..), help = tr("Heavy requests that run at once [default: the cores]"))]
     pub workers: Option<u16>,
-    #[arg(long, default_value_t = 32, help = tr("Heavy requests that may wait; further ones get 503", "Aufwendige Anfragen, die warten dürfen; weitere erhalten 503"))]
+    #[arg(long, default_value_t = 32, help = tr("Heavy requests that may wait; further ones get 503"))]
     pub queue: u16,
-    #[arg(long, value_name = "SECONDS", default_value_t = 60, value_parser = clap::value_parser!(u16).range(1..), help = tr("Time limit of one request", "Zeitgrenze einer Anfrage"))]
+    #[arg(long, value_name = "SECONDS", default_value_t = 60, value_parser = clap::value_parser!(u16).range(1..), help = tr("Time limit of one request"))]
     pub deadline: u16,
-    #[arg(long, help = tr("Open the web page in the browser", "Die Webseite im Browser öffnen"))]
+    #[arg(long, help = tr("Open the web page in the browser"))]
     pub open: bool,
-    #[arg(long, help = tr("Log every request's route and status", "Route und Status jeder Anfrage protokollieren"))]
+    #[arg(long, help = tr("Log every request's route and status"))]
     pub verbose: bool,
 }
 
 fn labels_help() -> &'static str {
-    tr(
-        "Your own labels, as lines of field;label;label",
-        "Eigene Beschriftungen, als Zeilen aus Feld;Beschriftung;Beschriftung",
-    )
+    tr("Your own labels, as lines of field;label;label")
 }
 
 #[derive(clap::Args)]
 pub struct Remote {
-    #[arg(long, value_name = "URL", value_parser = url, help = tr("Let this server do the work", "Diesen Server rechnen lassen"))]
+    #[arg(long, value_name = "URL", value_parser = url, help = tr("Let this server do the work"))]
     pub server: Option<String>,
-    #[arg(long, env = "VTCALC_API_KEY", hide_env_values = true, help = tr("The server's API key", "API-Schlüssel des Servers"))]
+    #[arg(long, env = "VTCALC_API_KEY", hide_env_values = true, help = tr("The server's API key"))]
     pub api_key: Option<String>,
-    #[arg(long, value_name = "FILE", requires = "server", help = tr("A further certificate to trust, as PEM", "Ein weiteres vertrauenswürdiges Zertifikat als PEM"))]
+    #[arg(long, value_name = "FILE", requires = "server", help = tr("A further certificate to trust, as PEM"))]
     pub cacert: Option<PathBuf>,
 }
 
 #[derive(clap::Args)]
 pub struct Head {
-    #[arg(long, requires = "output", help = tr("The project, for each sheet's head", "Das Projekt für den Kopf jedes Blatts"))]
+    #[arg(long, requires = "output", help = tr("The project, for each sheet's head"))]
     pub project: Option<String>,
-    #[arg(long, requires = "output", help = tr("Your company, for the head", "Ihre Firma für den Kopf"))]
+    #[arg(long, requires = "output", help = tr("Your company, for the head"))]
     pub company: Option<String>,
-    #[arg(long, value_name = "FILE", requires = "output", help = tr("Its logo, as PNG or JPEG", "Ihr Logo als PNG oder JPEG"))]
+    #[arg(long, value_name = "FILE", requires = "output", help = tr("Its logo, as PNG or JPEG"))]
     pub logo: Option<PathBuf>,
-    #[arg(long, requires = "output", help = tr("The author, for the head", "Der Bearbeiter für den Kopf"))]
+    #[arg(long, requires = "output", help = tr("The author, for the head"))]
     pub author: Option<String>,
-    #[arg(long, requires = "output", help = tr("The revision, for the head", "Die Revision für den Kopf"))]
+    #[arg(long, requires = "output", help = tr("The revision, for the head"))]
     pub revision: Option<String>,
-    #[arg(long, requires = "output", help = tr("The date, such as 2026-03-31 [default: today]", "Das Datum, etwa 31.03.2026 [Vorgabe: heute]"))]
+    #[arg(long, requires = "output", help = tr("The date, such as 2026-03-31 [default: today]"))]
     pub date: Option<String>,
-    #[arg(long, requires = "output", ignore_case = true, value_parser = ["a4", "letter"], help = tr("The paper [default: a4]", "Das Papier [Vorgabe: a4]"))]
+    #[arg(long, requires = "output", ignore_case = true, value_parser = ["a4", "letter"], help = tr("The paper [default: a4]"))]
     pub paper: Option<String>,
 }
 
 #[derive(clap::Args)]
 pub struct Sheets {
-    #[arg(short, long, value_name = "OUT", help = tr("Write result sheets to this .xlsx or .pdf", "Ergebnisblätter in diese .xlsx oder .pdf schreiben"))]
+    #[arg(short, long, value_name = "OUT", help = tr("Write result sheets to this .xlsx or .pdf"))]
     pub output: Option<PathBuf>,
-    #[arg(long, requires = "output", help = tr("Write VT_ formulas, not only values", "VT_-Formeln schreiben, nicht nur Werte"))]
+    #[arg(long, requires = "output", help = tr("Write VT_ formulas, not only values"))]
     pub live: bool,
     #[command(flatten)]
     pub formulas: Formulas,
     #[command(flatten)]
     pub head: Head,
-    #[arg(long, help = tr("End with status 1 unless every verdict is ok, no cell was left out and no doubt is open", "Mit Status 1 enden, wenn eine Bewertung nicht ok ist, eine Zelle ausgelassen wurde oder eine Frage offen ist"))]
+    #[arg(long, help = tr("End with status 1 unless every verdict is ok, no cell was left out and no doubt is open"))]
     pub strict: bool,
 }
 
 #[derive(clap::Args)]
 pub struct Source {
-    #[arg(help = tr("An .xlsx, .xlsm, .xlsb, .xls, .ods or CSV file, or - for standard input", "Eine Datei .xlsx, .xlsm, .xlsb, .xls, .ods oder CSV, oder - für die Standardeingabe"))]
+    #[arg(help = tr("An .xlsx, .xlsm, .xlsb, .xls, .ods or CSV file, or - for standard input"))]
     pub file: PathBuf,
-    #[arg(long, help = tr("The conveying method for cases that name none", "Die Fördermethode für Fälle, die keine nennen"))]
+    #[arg(long, help = tr("The conveying method for cases that name none"))]
     pub method: Option<String>,
     #[arg(long, value_name = "FILE", help = labels_help())]
     pub labels: Option<PathBuf>,
-    #[arg(long, value_name = "FILE", help = tr("Answers to the doubts about the reading, as the web page saves them", "Antworten auf die Fragen zur Lesung, wie die Webseite sie speichert"))]
+    #[arg(long, value_name = "FILE", help = tr("Answers to the doubts about the reading, as the web page saves them"))]
     pub answers: Option<PathBuf>,
-    #[arg(long, help = tr("Print JSON instead of a table", "JSON statt einer Tabelle ausgeben"))]
+    #[arg(long, help = tr("Print JSON instead of a table"))]
     pub json: bool,
 }
 
 #[derive(clap::Args)]
 pub struct Calc {
-    #[arg(help = tr("The calculation", "Die Berechnung"))]
+    #[arg(help = tr("The calculation"))]
     pub id: String,
-    #[arg(required_unless_present = "example", help = tr("The input as JSON, or - for standard input", "Die Eingabe als JSON, oder - für die Standardeingabe"))]
+    #[arg(required_unless_present = "example", help = tr("The input as JSON, or - for standard input"))]
     pub file: Option<PathBuf>,
-    #[arg(long, conflicts_with_all = ["file", "output"], help = tr("Print an example input instead", "Stattdessen eine Beispieleingabe ausgeben"))]
+    #[arg(long, conflicts_with_all = ["file", "output"], help = tr("Print an example input instead"))]
     pub example: bool,
-    #[arg(long, help = tr("Print JSON on a terminal too, as into a pipe or a file", "Auch am Terminal JSON ausgeben, wie in eine Pipe oder Datei"))]
+    #[arg(long, help = tr("Print JSON on a terminal too, as into a pipe or a file"))]
     pub json: bool,
-    #[arg(long, requires = "output", help = tr("The case's name, for the head [default: the input file's]", "Der Name des Falls für den Kopf [Vorgabe: der der Eingabedatei]"))]
+    #[arg(long, requires = "output", help = tr("The case's name, for the head [default: the input file's]"))]
     pub name: Option<String>,
     #[command(flatten)]
     pub sheets: Sheets,
@@ -211,7 +203,7 @@ pub struct Calc {
 pub struct Run {
     #[command(flatten)]
     pub source: Source,
-    #[arg(long, help = tr("Take the cases as measured runs, and fit their method to them", "Die Fälle als Messläufe nehmen und ihre Methode daran anpassen"))]
+    #[arg(long, help = tr("Take the cases as measured runs, and fit their method to them"))]
     pub calibrate: bool,
     #[command(flatten)]
     pub sheets: Sheets,
@@ -223,7 +215,7 @@ pub struct Run {
 pub struct Import {
     #[command(flatten)]
     pub source: Source,
-    #[arg(short, long, value_name = "OUT", help = tr("Convert to this .xlsx, with live formulas", "In diese .xlsx mit Formeln umwandeln"))]
+    #[arg(short, long, value_name = "OUT", help = tr("Convert to this .xlsx, with live formulas"))]
     pub output: Option<PathBuf>,
     #[command(flatten)]
     pub formulas: Formulas,
@@ -235,7 +227,7 @@ pub struct Import {
 pub struct Template {
     #[arg(value_parser = PossibleValuesParser::new(vtcalc_report::templates::NAMES.map(|name| PossibleValue::new(name).alias(name.trim_end_matches(".xlsx")))))]
     pub name: String,
-    #[arg(short, long, value_name = "OUT", help = tr("Where to write it [default: its name]", "Zieldatei [Vorgabe: ihr Name]"))]
+    #[arg(short, long, value_name = "OUT", help = tr("Where to write it [default: its name]"))]
     pub output: Option<PathBuf>,
     #[command(flatten)]
     pub formulas: Formulas,
@@ -243,43 +235,43 @@ pub struct Template {
 
 #[derive(clap::Args)]
 pub struct Formulas {
-    #[arg(long, value_parser = Target::NAMES, help = tr("The Excel add-in that formulas are written for [default: native if that is installed, else office]", "Das Excel-Add-in, für das Formeln geschrieben werden [Vorgabe: native, wenn es installiert ist, sonst office]"))]
+    #[arg(long, value_parser = Target::NAMES, help = tr("The Excel add-in that formulas are written for [default: native if that is installed, else office]"))]
     pub addin: Option<String>,
 }
 
 #[derive(Subcommand)]
 pub enum Addin {
-    #[command(about = tr("Set up the Excel add-in for this user", "Das Excel-Add-in für diesen Benutzer einrichten"))]
+    #[command(about = tr("Set up the Excel add-in for this user"))]
     Install {
         #[command(flatten)]
         manifest: Manifest,
-        #[arg(short, long, help = tr("Trust the certificate without asking", "Dem Zertifikat ohne Rückfrage vertrauen"))]
+        #[arg(short, long, help = tr("Trust the certificate without asking"))]
         yes: bool,
-        #[arg(long, conflicts_with = "server", help = tr("Start the server at every login", "Den Server bei jeder Anmeldung starten"))]
+        #[arg(long, conflicts_with = "server", help = tr("Start the server at every login"))]
         autostart: bool,
-        #[arg(long, conflicts_with_all = ["server", "https_port", "namespace", "equivalent", "autostart"], help = tr("Set up the native add-in, which needs no server (Windows)", "Das native Add-in einrichten, das keinen Server braucht (Windows)"))]
+        #[arg(long, conflicts_with_all = ["server", "https_port", "namespace", "equivalent", "autostart"], help = tr("Set up the native add-in, which needs no server (Windows)"))]
         native: bool,
-        #[arg(long, requires = "native", help = tr("Excel's bits [default: read from the installed Excel]", "Bits von Excel [Vorgabe: aus dem installierten Excel gelesen]"))]
+        #[arg(long, requires = "native", help = tr("Excel's bits [default: read from the installed Excel]"))]
         bits: Option<Bits>,
         #[command(flatten)]
         trial: Trial,
     },
-    #[command(about = tr("Remove all that install has set up", "Alles entfernen, was install eingerichtet hat"))]
+    #[command(about = tr("Remove all that install has set up"))]
     Uninstall(Trial),
-    #[command(about = tr("Write the add-in's manifest, as for a company server", "Das Manifest des Add-ins schreiben, etwa für einen Firmenserver"))]
+    #[command(about = tr("Write the add-in's manifest, as for a company server"))]
     Manifest {
         #[command(flatten)]
         manifest: Manifest,
-        #[arg(short, long, value_name = "OUT", help = tr("Where to write it [default: standard output]", "Zieldatei [Vorgabe: Standardausgabe]"))]
+        #[arg(short, long, value_name = "OUT", help = tr("Where to write it [default: standard output]"))]
         output: Option<PathBuf>,
     },
-    #[command(about = tr("Write the extension for LibreOffice Calc", "Die Erweiterung für LibreOffice Calc schreiben"))]
+    #[command(about = tr("Write the extension for LibreOffice Calc"))]
     Libreoffice {
-        #[arg(long, value_name = "URL", value_parser = url, default_value = "http://127.0.0.1:8470", help = tr("The server that it calls", "Der Server, den sie aufruft"))]
+        #[arg(long, value_name = "URL", value_parser = url, default_value = "http://127.0.0.1:8470", help = tr("The server that it calls"))]
         server: String,
-        #[arg(long, help = tr("Store this API key in it, readable by anyone who has the file", "Diesen API-Schlüssel darin speichern, lesbar für jeden, der die Datei hat"))]
+        #[arg(long, help = tr("Store this API key in it, readable by anyone who has the file"))]
         api_key: Option<String>,
-        #[arg(short, long, value_name = "OUT.oxt", help = tr("Where to write it", "Zieldatei"))]
+        #[arg(short, long, value_name = "OUT.oxt", help = tr("Where to write it"))]
         output: PathBuf,
     },
 }
@@ -287,21 +279,21 @@ pub enum Addin {
 #[derive(clap::Args)]
 #[group(skip)]
 pub struct Manifest {
-    #[arg(long, value_name = "URL", value_parser = url, help = tr("A company server, instead of this computer", "Ein Firmenserver anstelle dieses Rechners"))]
+    #[arg(long, value_name = "URL", value_parser = url, help = tr("A company server, instead of this computer"))]
     pub server: Option<String>,
-    #[arg(long, default_value_t = 8471, conflicts_with = "server", help = tr("This computer's port for HTTPS", "HTTPS-Port dieses Rechners"))]
+    #[arg(long, default_value_t = 8471, conflicts_with = "server", help = tr("This computer's port for HTTPS"))]
     pub https_port: u16,
-    #[arg(long, help = tr("Name the functions VT.SIEGEL, for an Excel that does not offer VT_SIEGEL", "Die Funktionen VT.SIEGEL nennen, für ein Excel, das VT_SIEGEL nicht anbietet"))]
+    #[arg(long, help = tr("Name the functions VT.SIEGEL, for an Excel that does not offer VT_SIEGEL"))]
     pub namespace: bool,
-    #[arg(long, conflicts_with = "namespace", help = tr("Let Excel use the native add-in where it is installed. This changes for good how it saves those workbooks", "Excel das native Add-in verwenden lassen, wo es installiert ist. Das ändert dauerhaft, wie es diese Mappen speichert"))]
+    #[arg(long, conflicts_with = "namespace", help = tr("Let Excel use the native add-in where it is installed. This changes for good how it saves those workbooks"))]
     pub equivalent: bool,
 }
 
 #[derive(clap::Args)]
 pub struct Trial {
-    #[arg(long, help = tr("Show the steps, and change nothing", "Die Schritte zeigen und nichts ändern"))]
+    #[arg(long, help = tr("Show the steps, and change nothing"))]
     pub dry_run: bool,
-    #[arg(long, requires = "dry_run", help = tr("Show another system's steps", "Die Schritte eines anderen Systems zeigen"))]
+    #[arg(long, requires = "dry_run", help = tr("Show another system's steps"))]
     pub platform: Option<Platform>,
 }
 

@@ -54,7 +54,6 @@ impl<'a> Client<'a> {
         match document.pointer("/components/schemas/ReportRequest/properties") {
             Some(fields) if fields.get("company").is_none() => Err(Failure::new(say!(
                 "The server at {server} is older than this program, and takes only --project for a sheet's head. Update it, or leave out --server.",
-                "Der Server unter {server} ist älter als dieses Programm und nimmt für den Blattkopf nur --project an. Aktualisieren Sie ihn oder lassen Sie --server weg.",
                 server = self.server
             ))),
             _ => Ok(()),
@@ -116,7 +115,6 @@ impl<'a> Client<'a> {
                 (Some(detail), Some(code)) => Failure::refusal(detail, code, problem["field"].as_str()),
                 _ => Failure::new(say!(
                     "{server} answers {status}. Is it a vtcalc server?",
-                    "{server} antwortet mit {status}. Ist das ein vtcalc-Server?",
                     server = self.server,
                     status = status.to_string()
                 )),
@@ -137,7 +135,6 @@ fn unreachable(server: &str, error: &reqwest::Error) -> Failure {
         .unwrap_or_default();
     Failure::new(say!(
         "The server at {server} cannot be reached ({cause}). Start it with “vtcalc serve”, or leave out --server.",
-        "Der Server unter {server} ist nicht erreichbar ({cause}). Starten Sie ihn mit „vtcalc serve“ oder lassen Sie --server weg.",
         server,
         cause
     ))

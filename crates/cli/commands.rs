@@ -123,7 +123,7 @@ pub fn run(args: &args::Run) -> Outcome {
     let (upload, head) = (Upload::of(source)?, sheets.head.read()?);
     let (json, file) = match Client::of(&args.remote)? {
         Some(client) => {
-            let _waiting = spinner(tr("Waiting for the server", "Warte auf den Server"));
+            let _waiting = spinner(tr("Waiting for the server"));
             client.check_takes(&sheets.head)?;
             let texts = sheets.head.texts();
             let switches = [("calibrate", args.calibrate), ("brief", !source.json), ("live", sheets.live)];
@@ -144,14 +144,13 @@ pub fn run(args: &args::Run) -> Outcome {
                 (false, None) => Listing::Brief,
                 (false, Some(_)) => Listing::Failures,
             };
-            let (workbook, context) = ((spinner(tr("Reading", "Lese")), upload.read()?).1, args::context());
+            let (workbook, context) = ((spinner(tr("Reading")), upload.read()?).1, args::context());
             let mut run = if args.calibrate {
                 Run::calibration(workbook, &context)?
             } else {
                 calculate_all(workbook, listing, &context)?
             };
-            let (_writing, options) =
-                (spinner(tr("Writing", "Schreibe")), vtcalc_jobs::report_options(lang(), sheets.live, head));
+            let (_writing, options) = (spinner(tr("Writing")), vtcalc_jobs::report_options(lang(), sheets.live, head));
             (run.json(), target.map(|(_, format)| Ok(run.report(format, &options)?)))
         }
     };
@@ -175,10 +174,7 @@ pub fn import(args: &args::Import) -> Outcome {
     let target =
         target(args.output.as_ref(), &[Some(&source.file), source.labels.as_deref(), source.answers.as_deref()])?;
     if target.is_some_and(|(_, format)| format != Format::Xlsx) {
-        return Err(Failure::usage(t(
-            "The template is an .xlsx. For a PDF, use “vtcalc run”.",
-            "Die Vorlage ist eine .xlsx. Verwenden Sie für ein PDF „vtcalc run“.",
-        )));
+        return Err(Failure::usage(t("The template is an .xlsx. For a PDF, use “vtcalc run”.")));
     }
     let upload = Upload::of(source)?;
     let (json, file) = match Client::of(&args.remote)? {
@@ -216,11 +212,7 @@ pub fn template(args: &args::Template) -> Outcome {
     let path = args.output.clone().unwrap_or_else(|| name.into());
     if path.exists() {
         let path = path.display().to_string();
-        return Err(Failure::new(say!(
-            "{path} exists, and may hold your work. Choose another name with -o.",
-            "{path} gibt es schon, vielleicht mit Ihrer Arbeit darin. Wählen Sie mit -o einen anderen Namen.",
-            path
-        )));
+        return Err(Failure::new(say!("{path} exists, and may hold your work. Choose another name with -o.", path)));
     }
     args.formulas.deliver(&path, vtcalc_report::templates::get(name)?)
 }

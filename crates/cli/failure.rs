@@ -1,6 +1,7 @@
 //! How a command fails.
 
 use vtcalc_model::Error;
+use vtcalc_model::message::Say;
 
 use crate::args::{lang, units};
 
@@ -13,11 +14,11 @@ pub struct Failure {
 pub type Outcome<T = ()> = Result<T, Failure>;
 
 impl Failure {
-    pub fn new(text: impl vtcalc_model::language::Say) -> Failure {
-        Failure { text: text.say(lang()), status: 1 }
+    pub fn new(text: impl Say) -> Failure {
+        Failure { text: text.say().text(lang()), status: 1 }
     }
 
-    pub fn usage(text: impl vtcalc_model::language::Say) -> Failure {
+    pub fn usage(text: impl Say) -> Failure {
         Failure { status: 2, ..Failure::new(text) }
     }
 
@@ -31,7 +32,7 @@ impl Failure {
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Failure {
-        let error = units().error(error);
-        Failure::refusal(error.text(lang()), error.code.as_str(), error.field.as_deref())
+        let error = error.in_units(units());
+        Failure::refusal(&error.text(lang()), error.code.as_str(), error.field.as_deref())
     }
 }

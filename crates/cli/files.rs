@@ -23,7 +23,6 @@ pub fn read(path: &Path, limit: usize) -> Outcome<Vec<u8>> {
     let unreadable = |cause: std::io::Error| {
         Failure::new(say!(
             "{path} cannot be read: {cause}",
-            "{path} ist nicht lesbar: {cause}",
             path = path.display().to_string(),
             cause = cause.to_string()
         ))
@@ -50,11 +49,7 @@ pub fn protect<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a Path>) ->
     let Ok(target) = output.canonicalize() else { return Ok(()) };
     if inputs.into_iter().any(|input| input.canonicalize().is_ok_and(|input| input == target)) {
         let path = output.display().to_string();
-        return Err(Failure::new(say!(
-            "{path} is an input, and is never overwritten. Choose another name.",
-            "{path} ist eine Eingabe und wird nie überschrieben. Wählen Sie einen anderen Namen.",
-            path
-        )));
+        return Err(Failure::new(say!("{path} is an input, and is never overwritten. Choose another name.", path)));
     }
     Ok(())
 }
@@ -75,8 +70,8 @@ pub fn write(path: &Path, bytes: &[u8]) -> Outcome {
     write().map_err(|cause| {
         Failure::new(say!(
             "{path} cannot be written: {cause}. Check that its folder exists, and that no other program has it open.",
-            "{path} lässt sich nicht schreiben: {cause}. Prüfen Sie, ob der Ordner existiert und kein anderes Programm die Datei geöffnet hat.",
-            path = path.display().to_string(), cause = cause.kind().to_string()
+            path = path.display().to_string(),
+            cause = cause.kind().to_string()
         ))
     })
 }
@@ -84,6 +79,6 @@ pub fn write(path: &Path, bytes: &[u8]) -> Outcome {
 /// Writes a file that the user asked for, and says so.
 pub fn deliver(path: &Path, bytes: &[u8]) -> Outcome {
     write(path, bytes)?;
-    crate::print::note(&format!("{} {}", crate::args::tr("Wrote", "Geschrieben:"), path.display()));
+    crate::print::note(&format!("{} {}", crate::args::tr("Wrote"), path.display()));
     Ok(())
 }

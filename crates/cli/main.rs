@@ -14,6 +14,7 @@ mod results;
 mod serve;
 
 use std::process::ExitCode;
+use vtcalc_model::t;
 
 use clap::{CommandFactory, Parser};
 
@@ -36,10 +37,7 @@ fn main() -> ExitCode {
         print::note(&format!("vtcalc: {}", failure.text));
     }
     if double_clicked {
-        print::note(lang().pick(
-            "Press Enter to close this window.",
-            "Drücken Sie die Eingabetaste, um dieses Fenster zu schließen.",
-        ));
+        print::note(t("Press Enter to close this window.").get(lang()));
         let _ = std::io::stdin().read_line(&mut String::new());
     }
     ExitCode::from(failure.status)
@@ -57,9 +55,8 @@ fn run(Args { shared, command, .. }: Args) -> Outcome {
     if is_here {
         office::install(materials)?;
     } else if materials.is_some() {
-        return Err(Failure::usage(vtcalc_model::t(
+        return Err(Failure::usage(t(
             "--materials is for the program that calculates. Give it to “vtcalc serve”, or leave out --server.",
-            "--materials gilt für das Programm, das rechnet. Geben Sie es „vtcalc serve“ mit oder lassen Sie --server weg.",
         )));
     }
     match command {

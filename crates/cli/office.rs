@@ -23,14 +23,7 @@ pub fn install(given: Option<&Path>) -> Outcome {
     let problems: Vec<_> = list.install().problems().collect();
     problems.iter().take(SHOWN_PROBLEMS).for_each(|problem| print::note(&format!("vtcalc: {}", problem.text(lang()))));
     if let more @ 1.. = problems.len().saturating_sub(SHOWN_PROBLEMS) {
-        print::note(
-            say!(
-                "vtcalc: … and {more} more rows are left out.",
-                "vtcalc: … und {more} weitere Zeilen sind ausgelassen.",
-                more
-            )
-            .get(lang()),
-        );
+        print::note(&say!("vtcalc: … and {more} more rows are left out.", more).text(lang()));
     }
     Ok(())
 }

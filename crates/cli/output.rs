@@ -53,15 +53,7 @@ pub fn target<'a>(output: Option<&'a PathBuf>, inputs: &[Option<&Path>]) -> Outc
     let materials = SHARED.get().and_then(|shared| shared.materials.as_deref());
     files::protect(path, inputs.iter().flatten().copied().chain(materials))?;
     let format = path.extension().and_then(|ending| Format::named(ending.to_str()?));
-    Ok(Some((
-        path,
-        format.ok_or_else(|| {
-            Failure::usage(t(
-                "The output's name must end in .xlsx or .pdf.",
-                "Der Name der Ausgabe muss auf .xlsx oder .pdf enden.",
-            ))
-        })?,
-    )))
+    Ok(Some((path, format.ok_or_else(|| Failure::usage(t("The output's name must end in .xlsx or .pdf.")))?)))
 }
 
 pub fn parse<'a, T: serde::Deserialize<'a>>(json: &'a [u8]) -> Outcome<T> {
@@ -70,10 +62,7 @@ pub fn parse<'a, T: serde::Deserialize<'a>>(json: &'a [u8]) -> Outcome<T> {
 
 pub fn strictly(failed: bool) -> Outcome {
     if failed {
-        Err(Failure::new(t(
-            "A check has failed, a doubt is open or a cell was left out, and --strict was given.",
-            "Eine Prüfung ist nicht bestanden, eine Frage ist offen oder eine Zelle wurde ausgelassen, und --strict ist gesetzt.",
-        )))
+        Err(Failure::new(t("A check has failed, a doubt is open or a cell was left out, and --strict was given.")))
     } else {
         Ok(())
     }

@@ -115,14 +115,7 @@ impl Outline {
 
     pub fn report(&self) {
         for name in &self.skipped {
-            note(
-                say!(
-                    "Skipped sheet “{name}”: it holds no case.",
-                    "Blatt „{name}“ übersprungen: Es enthält keinen Fall.",
-                    name
-                )
-                .get(lang()),
-            );
+            note(&say!("Skipped sheet “{name}”: it holds no case.", name).text(lang()));
         }
         for (name, error) in
             self.cases.iter().filter_map(|case| Some((&case.name, case.error.as_ref()?))).take(SHOWN_FAILURES)
@@ -139,7 +132,6 @@ impl Outline {
         {
             let counts = say!(
                 "{total} cases: {ok} ok, {with_cautions} pass with cautions, {warning} with warnings, {not_permitted} not permitted, {failed} not calculated.",
-                "{total} Fälle: {ok} in Ordnung, {with_cautions} bestehen mit Hinweisen, {warning} mit Warnung, {not_permitted} nicht zulässig, {failed} nicht berechnet.",
                 total = self.total(),
                 ok,
                 with_cautions,
@@ -147,26 +139,24 @@ impl Outline {
                 not_permitted,
                 failed
             );
-            note(counts.get(lang()));
+            note(&counts.text(lang()));
         }
         if let Some(counts) = self.counts.as_ref().filter(|counts| counts.doubtful > 0) {
             let doubtful = say!(
                 "Check the reading: {n} of {total} have no verdict. Answer the questions on the web page, and give its answers with --answers.",
-                "Lesung prüfen: {n} von {total} haben keine Bewertung. Beantworten Sie die Fragen auf der Webseite und geben Sie deren Antworten mit --answers an.",
                 n = counts.doubtful,
                 total = self.total()
             );
-            note(doubtful.get(lang()));
+            note(&doubtful.text(lang()));
         }
         if let Some(counts) =
             self.counts.as_ref().filter(|counts| self.total() > 1 && counts.incomplete > counts.doubtful)
         {
             let incomplete = say!(
                 "Cases with cells that were not understood and left out: {n}. “vtcalc import” lists those cells.",
-                "Fälle mit Zellen, die nicht verstanden und ausgelassen wurden: {n}. „vtcalc import“ nennt diese Zellen.",
                 n = counts.incomplete - counts.doubtful
             );
-            note(incomplete.get(lang()));
+            note(&incomplete.text(lang()));
         }
     }
 }
@@ -183,7 +173,7 @@ pub fn items(json: &Json) -> impl Iterator<Item = &Json> {
 pub fn doubt(doubt: &Json) -> String {
     let assumed =
         items(&doubt["choices"]).find(|choice| choice["key"] == doubt["assumed"] && doubt["choices"][1].is_object());
-    let assumed = assumed.map(|choice| format!(" {}: {}.", tr("Assumed", "Angenommen"), text(&choice["label"])));
+    let assumed = assumed.map(|choice| format!(" {}: {}.", tr("Assumed"), text(&choice["label"])));
     let place = format!("{}!{}", text(&doubt["sheet"]), text(&doubt["cell"]));
     format!(
         "{}, {}: {}{}",
@@ -204,15 +194,15 @@ pub fn reading(case: &Json) -> Outcome {
     };
     let read = items(&case["values"])
         .map(|entry| row(format!("{}!{}", text(&entry["sheet"]), text(&entry["cell"])).trim_start_matches('!'), entry));
-    let defaults = items(&case["defaults"]).map(|entry| row(tr("default", "Vorgabe"), entry));
+    let defaults = items(&case["defaults"]).map(|entry| row(tr("default"), entry));
     table("  ", &[false, false, false, true, false], &read.chain(defaults).collect::<Vec<_>>())?;
     for assumption in items(&case["assumptions"]) {
-        line(&format!("  {}: {}", tr("assumed", "angenommen"), text(assumption)))?;
+        line(&format!("  {}: {}", tr("assumed"), text(assumption)))?;
     }
     for unread in items(&case["not_understood"]) {
         line(&format!(
             "  {}: {} “{}”: {}",
-            tr("not understood", "nicht verstanden"),
+            tr("not understood"),
             text(&unread["cell"]),
             text(&unread["label"]),
             text(&unread["value"])

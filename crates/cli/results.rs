@@ -5,7 +5,7 @@ use serde_json::Value as Json;
 use serde_json::value::RawValue;
 use vtcalc_model::field::Prominence;
 use vtcalc_model::language::{decimals, significant};
-use vtcalc_model::{Calculation, Field, Fields, Kind, Record, Value, say, verdict};
+use vtcalc_model::{Calculation, Field, Fields, Kind, Record, Text, Value, say, t, verdict};
 
 use crate::Outcome;
 use crate::args::{lang, tr, units};
@@ -34,8 +34,7 @@ pub fn table(cases: &[&RawValue], is_long: bool) -> Outcome {
     let read = |case: &&RawValue| {
         let mut case: Calculated = serde_json::from_str(case.get()).ok()?;
         let calculation = vtcalc_catalog::find(case.method.as_deref().unwrap_or_default()).ok();
-        case.result =
-            calculation.zip(case.result).map(|(calculation, result)| calculation.result_in(result, units(), lang()));
+        case.result = calculation.zip(case.result).map(|(calculation, result)| calculation.result_in(result, units()));
         Some((calculation.map(|calculation| calculation.in_units(units())), case))
     };
     let row = |(calculation, case): (Option<&Calculation>, Calculated)| {
@@ -60,8 +59,8 @@ pub fn table(cases: &[&RawValue], is_long: bool) -> Outcome {
             finding.unwrap_or_default().into(),
         ]
     };
-    let header = lang()
-        .pick(["Case", "Method", "Result", "", "Verdict", ""], ["Fall", "Methode", "Ergebnis", "", "Bewertung", ""])
+    let header = [t("Case"), t("Method"), t("Result"), Text::default(), t("Verdict"), Text::default()]
+        .map(|text| text.get(lang()))
         .map(String::from)
         .to_vec();
     print::table(
@@ -79,8 +78,7 @@ pub fn table(cases: &[&RawValue], is_long: bool) -> Outcome {
 
 /// The verdict and the details of one calculation.
 pub fn one(calculation: &'static Calculation, result: &Record) -> Outcome {
-    let (calculation, result) =
-        (calculation.in_units(units()), &calculation.result_in(result.clone(), units(), lang()));
+    let (calculation, result) = (calculation.in_units(units()), &calculation.result_in(result.clone(), units()));
     line(&format!("{}: {}", calculation.title.get(lang()), verdict::headline(result).label.get(lang())))?;
     details(calculation, result, &Calculated::default())
 }
@@ -95,9 +93,7 @@ fn details(calculation: &Calculation, result: &Record, case: &Calculated) -> Out
         let old = items(&case.comparison["values"]).find(|old| old["field"] == field.name).unwrap_or(&Json::Null);
         let percent = old["difference_percent"]
             .as_f64()
-            .map(|percent| {
-                format!("{:+.2} %", (percent * 100.0).round() / 100.0 + 0.0).replace('.', lang().pick(".", ","))
-            })
+            .map(|percent| lang().decimal(format!("{:+.2} %", (percent * 100.0).round() / 100.0 + 0.0)))
             .unwrap_or_default();
         vec![
             field.label.get(lang()).into(),
@@ -108,8 +104,8 @@ fn details(calculation: &Calculation, result: &Record, case: &Calculated) -> Out
         ]
     };
     let header = (!case.comparison.is_null()).then(|| {
-        lang()
-            .pick(["", "new", "", "old", "difference"], ["", "neu", "", "alt", "Differenz"])
+        [Text::default(), t("new"), Text::default(), t("old"), t("difference")]
+            .map(|text| text.get(lang()))
             .map(String::from)
             .to_vec()
     });
@@ -147,11 +143,7 @@ fn details(calculation: &Calculation, result: &Record, case: &Calculated) -> Out
     };
     let remarks = (case.doubts.iter().map(print::doubt))
         .chain(result.rows("checks").map(check))
-        .chain(
-            result
-                .rows("notes")
-                .filter_map(|note| Some(format!("{}: {}", tr("Note", "Anmerkung"), note.text("message")?))),
-        )
+        .chain(result.rows("notes").filter_map(|note| Some(format!("{}: {}", tr("Note"), note.text("message")?))))
         .chain(case.comparison["reason"].as_str().map(String::from))
         .chain(case.notes.iter().cloned());
     remarks
@@ -197,7 +189,7 @@ fn rows_of(field: &Field, columns: &Fields, result: &Record) -> Outcome {
             } else {
                 decimals(largest, 4).max(decimals(*number, 1))
             };
-            format!("{number:.decimals$}").replace('.', tr(".", ","))
+            format!("{number:.decimals$}").replace('.', tr("."))
         }
         value => value.map(|value| column.display(value, 4, lang())).unwrap_or_default(),
     };
@@ -207,14 +199,7 @@ fn rows_of(field: &Field, columns: &Fields, result: &Record) -> Outcome {
     print::table("    ", &columns.iter().map(|column| is_number(column)).collect::<Vec<_>>(), &lines)?;
     match result.rows(field.name).count() - rows.len() {
         0 => Ok(()),
-        more => line(
-            say!(
-                "    … and {more} more rows. --json gives all.",
-                "    … und {more} weitere Zeilen. --json gibt alle aus.",
-                more
-            )
-            .get(lang()),
-        ),
+        more => line(&say!("    … and {more} more rows. --json gives all.", more).text(lang())),
     }
 }
 

@@ -19,14 +19,12 @@ pub fn serve(args: Serve) -> Outcome {
     if api_key.is_none() && (!args.host.is_loopback() || args.public_url.is_some()) {
         return Err(Failure::usage(t(
             "A server that others can reach needs an API key. Set VTCALC_API_KEY, or give --api-key.",
-            "Ein Server, den andere erreichen, braucht einen API-Schlüssel. Setzen Sie VTCALC_API_KEY oder geben Sie --api-key an.",
         )));
     }
     if api_key.as_ref().is_some_and(|key| key.len() < SHORTEST_KEY || !key.bytes().all(|byte| byte.is_ascii_graphic()))
     {
         return Err(Failure::usage(say!(
             "The API key must have at least {n} characters, without spaces or umlauts.",
-            "Der API-Schlüssel braucht mindestens {n} Zeichen, ohne Leerzeichen und Umlaute.",
             n = SHORTEST_KEY
         )));
     }
@@ -50,15 +48,13 @@ pub fn serve(args: Serve) -> Outcome {
 }
 
 fn open(url: &str) -> Outcome {
-    open::that_detached(url)
-        .map_err(|_| Failure::new(say!("Open {url} in your browser.", "Öffnen Sie {url} im Browser.", url)))
+    open::that_detached(url).map_err(|_| Failure::new(say!("Open {url} in your browser.", url)))
 }
 
 fn bind(address: std::net::IpAddr, port: u16, flag: &str) -> Outcome<Listeners> {
     vtcalc_server::bind(address, port).map_err(|cause| {
         Failure::new(say!(
             "Port {port} cannot be used ({cause}). Is vtcalc running already? {flag} chooses another.",
-            "Port {port} ist nicht nutzbar ({cause}). Läuft vtcalc schon? {flag} wählt einen anderen.",
             port = port.to_string(),
             cause = cause.kind().to_string(),
             flag
@@ -74,10 +70,7 @@ async fn https(args: &Serve) -> Outcome<Option<(Listeners, Tls)>> {
         _ => {
             let stored = certificate::load_or_create(&files::home());
             if stored.as_ref().map_or(true, |stored| stored.1) {
-                print::note(tr(
-                    "The certificate for HTTPS is new. For Excel, run “vtcalc addin install” again.",
-                    "Das HTTPS-Zertifikat ist neu. Führen Sie für Excel „vtcalc addin install“ erneut aus.",
-                ));
+                print::note(tr("The certificate for HTTPS is new. For Excel, run “vtcalc addin install” again."));
             }
             let pem = stored
                 .map(|stored| stored.0)
@@ -90,7 +83,6 @@ async fn https(args: &Serve) -> Outcome<Option<(Listeners, Tls)>> {
         let path = args.cert.clone().unwrap_or_else(|| certificate::path(&files::home())).display().to_string();
         Failure::new(say!(
             "The certificate {path} or its key cannot be used ({cause}).",
-            "Das Zertifikat {path} oder sein Schlüssel ist nicht nutzbar ({cause}).",
             path,
             cause = cause.to_string()
         ))
@@ -99,11 +91,7 @@ async fn https(args: &Serve) -> Outcome<Option<(Listeners, Tls)>> {
         Ok(listeners) => Ok(Some((listeners, tls))),
         // The web page works without it, so a port that nobody asked for is no reason to stop.
         Err(failure) if args.https_port.is_none() && args.cert.is_none() => {
-            print::note(&format!(
-                "{} {}",
-                tr("No HTTPS, and so no Excel.", "Kein HTTPS und damit kein Excel."),
-                failure.text
-            ));
+            print::note(&format!("{} {}", tr("No HTTPS, and so no Excel."), failure.text));
             Ok(None)
         }
         Err(failure) => Err(failure),
@@ -144,23 +132,20 @@ async fn listen(args: &Serve, api_key: Option<String>) -> Outcome {
     let excel = https_port.map(|port| {
         say!(
             "\n  For Excel:     {url}  (set it up once with “vtcalc addin install”)",
-            "\n  Für Excel:     {url}  (einmalig mit „vtcalc addin install“ einrichten)",
             url = url("https", args.host, port)
         )
     });
     let greeting = say!(
         "vtcalc {version} is running.\n  Web page:      {page}/\n  API explorer:  {page}/docs{excel}\nKeep this window open. Ctrl+C stops it.",
-        "vtcalc {version} läuft.\n  Webseite:      {page}/\n  API-Explorer:  {page}/docs{excel}\nLassen Sie dieses Fenster offen. Strg+C beendet den Server.",
         version = vtcalc_model::VERSION,
         page,
         excel = excel.unwrap_or_default()
     );
     let stop = stop_signal();
-    print::line(greeting.get(lang()))?;
+    print::line(&greeting.text(lang()))?;
     if !http_address.is_loopback() {
         print::note(tr(
             "Keys and cases cross the network unencrypted. Give --cert and --key, or put a proxy with HTTPS in front.",
-            "Schlüssel und Fälle gehen unverschlüsselt durchs Netz. Geben Sie --cert und --key an oder schalten Sie einen Proxy mit HTTPS davor.",
         ));
     }
     if let Some(Err(failure)) = args.open.then(|| open(&page)) {

@@ -14,7 +14,10 @@
   let lastId = 0;
 
   const send = (type, messages) =>
-    deliver(CUSTOM_FUNCTION_EVENT, safeArray(messages.map((message) => safeArray([1, type, "", JSON.stringify(message), "", false]))));
+    deliver(
+      CUSTOM_FUNCTION_EVENT,
+      safeArray(messages.map((message) => safeArray([1, type, "", JSON.stringify(message), "", false]))),
+    );
 
   const host = (window.excelHost = {
     /** True once the runtime accepts calls. */
@@ -31,7 +34,10 @@
       const ids = calls.map(() => ++lastId);
       const results = ids.map((id) => Object.assign(new Promise((resolve) => waiting.set(id, resolve)), { id }));
       const cancelable = 1;
-      send(INVOKE, calls.map(([name, args], at) => [ids[at], name, args, `Sheet1!A${at + 1}`, cancelable]));
+      send(
+        INVOKE,
+        calls.map(([name, args], at) => [ids[at], name, args, `Sheet1!A${at + 1}`, cancelable]),
+      );
       return results;
     },
     cancel: (id) => send(CANCEL, [{ invocationId: id }]),
@@ -39,7 +45,10 @@
 
   function range(name, row, column, rows, columns) {
     const cells = host.sheets[name];
-    const read = () => Array.from({ length: rows }, (_, r) => Array.from({ length: columns }, (_, c) => cells[`${row + r},${column + c}`] ?? ""));
+    const read = () =>
+      Array.from({ length: rows }, (_, r) =>
+        Array.from({ length: columns }, (_, c) => cells[`${row + r},${column + c}`] ?? ""),
+      );
     const corner = (r, c) => String.fromCharCode(65 + c) + (r + 1);
     return {
       rowIndex: row,
@@ -56,20 +65,30 @@
         return read();
       },
       set formulas(grid) {
-        if (grid.length !== rows || grid.some((line) => line.length !== columns)) throw new Error("The array does not fit the range.");
+        if (grid.length !== rows || grid.some((line) => line.length !== columns))
+          throw new Error("The array does not fit the range.");
         grid.forEach((line, r) => line.forEach((cell, c) => (cells[`${row + r},${column + c}`] = cell)));
       },
       getUsedRangeOrNullObject() {
         const inside = ([r, c]) => r >= row && r < row + rows && c >= column && c < column + columns;
-        const used = Object.keys(cells).filter((key) => cells[key] !== "").map((key) => key.split(",").map(Number)).filter(inside);
-        const [[top, bottom], [left, right]] = [0, 1].map((axis) => [Math.min, Math.max].map((pick) => pick(...used.map((place) => place[axis]))));
+        const used = Object.keys(cells)
+          .filter((key) => cells[key] !== "")
+          .map((key) => key.split(",").map(Number))
+          .filter(inside);
+        const [[top, bottom], [left, right]] = [0, 1].map((axis) =>
+          [Math.min, Math.max].map((pick) => pick(...used.map((place) => place[axis]))),
+        );
         return used.length > 0 ? range(name, top, left, bottom - top + 1, right - left + 1) : null;
       },
     };
   }
 
   function sheet(name) {
-    return { name, activate: () => (host.selection.sheet = name), getRangeByIndexes: (...area) => range(name, ...area) };
+    return {
+      name,
+      activate: () => (host.selection.sheet = name),
+      getRangeByIndexes: (...area) => range(name, ...area),
+    };
   }
 
   /** The ranges that a later request may refer to. */
@@ -99,7 +118,8 @@
     if (type === ROOT_PATH) return workbook;
     if (type === REFERENCE_PATH) return kept[Name];
     const parent = resolve(ParentObjectPathId, paths);
-    const found = type === PROPERTY_PATH ? parent?.[member(Name)] : parent?.[member(Name)]?.(...(ArgumentInfo?.Arguments ?? []));
+    const found =
+      type === PROPERTY_PATH ? parent?.[member(Name)] : parent?.[member(Name)]?.(...(ArgumentInfo?.Arguments ?? []));
     objects.set(id, found);
     return found;
   }
@@ -108,15 +128,18 @@
   function perform({ Name, ActionType, ObjectPathId, ArgumentInfo, QueryInfo }, paths) {
     if (Name === "_SetOsfControlContainerReadyForCustomFunctions") {
       host.ready = true;
-      if (host.onOpening.calls.length > 0) setTimeout(() => (host.onOpening.answers ??= Promise.all(host.invoke(host.onOpening.calls))));
+      if (host.onOpening.calls.length > 0)
+        setTimeout(() => (host.onOpening.answers ??= Promise.all(host.invoke(host.onOpening.calls))));
     }
     if (Name === "SetInvocationArrayResults") {
-      for (const [id, ok, value, code] of ArgumentInfo.Arguments[0]) waiting.get(id)?.(ok ? { value } : { error: CELL_ERRORS[code] ?? "exception", message: value });
+      for (const [id, ok, value, code] of ArgumentInfo.Arguments[0])
+        waiting.get(id)?.(ok ? { value } : { error: CELL_ERRORS[code] ?? "exception", message: value });
     }
     const object = resolve(ObjectPathId, paths);
     if (ActionType === SET_PROPERTY && object) object[member(Name)] = ArgumentInfo.Arguments[0];
     if (ActionType === METHOD) object?.[member(Name)]?.(...(ArgumentInfo?.Arguments ?? []));
-    if (ActionType !== QUERY || !object) return object && (object.address ? { _ReferenceId: String(kept.push(object) - 1) } : {});
+    if (ActionType !== QUERY || !object)
+      return object && (object.address ? { _ReferenceId: String(kept.push(object) - 1) } : {});
     return Object.fromEntries(QueryInfo.Select.map((name) => [name[0].toUpperCase() + name.slice(1), object[name]]));
   }
 
@@ -127,7 +150,8 @@
       values.push(value);
     }
   }
-  const writeSettings = (keys, values) => sessionStorage.setItem("workbook", JSON.stringify(keys.map((key, index) => [key, values[index]])));
+  const writeSettings = (keys, values) =>
+    sessionStorage.setItem("workbook", JSON.stringify(keys.map((key, index) => [key, values[index]])));
 
   const context = {
     GetAppType: () => 1,
@@ -142,7 +166,14 @@
     GetControlIntegrationLevel: () => 0,
     GetSolutionToken: () => "",
     GetHostFullVersion: () => "16.0.19000.20000",
-    GetSupportedMatrix: () => JSON.stringify({ excelapi: "1.17", customfunctions: "1.8", customfunctionsruntime: "1.4", sharedruntime: "1.1", openbrowserwindowapi: "1.1" }),
+    GetSupportedMatrix: () =>
+      JSON.stringify({
+        excelapi: "1.17",
+        customfunctions: "1.8",
+        customfunctionsruntime: "1.4",
+        sharedruntime: "1.1",
+        openbrowserwindowapi: "1.1",
+      }),
     GetSettings: () => ({ Read: readSettings, Write: writeSettings }),
   };
 
@@ -160,7 +191,9 @@
       if (method !== RICH_API_REQUEST) return succeed(done);
       const { Actions, ObjectPaths } = JSON.parse(parameters[0][4]);
       objects.clear();
-      const Results = Actions.map((action) => ({ ActionId: action.Id, Value: perform(action, ObjectPaths) })).filter((result) => result.Value !== undefined);
+      const Results = Actions.map((action) => ({ ActionId: action.Id, Value: perform(action, ObjectPaths) })).filter(
+        (result) => result.Value !== undefined,
+      );
       succeed(done, safeArray([200, safeArray([]), JSON.stringify({ Results })]));
     },
   };

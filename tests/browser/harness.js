@@ -12,33 +12,63 @@ export const file = (path) => fileURLToPath(new URL(`../../${path}`, import.meta
 export const PROGRAM = process.env.VTCALC ?? file("target/debug/vtcalc");
 
 /** The route of the manual's Siegel example, as horizontal, vertical and bends. */
-export const ROUTE = [[6, 0, 0], [0, 0, 1], [0, 6, 0], [0, 0, 1], [100, 0, 0], [0, 0, 1], [0, 18, 0], [0, 0, 1], [6, 0, 0], [0, 0, 1]];
+export const ROUTE = [
+  [6, 0, 0],
+  [0, 0, 1],
+  [0, 6, 0],
+  [0, 0, 1],
+  [100, 0, 0],
+  [0, 0, 1],
+  [0, 18, 0],
+  [0, 0, 1],
+  [6, 0, 0],
+  [0, 0, 1],
+];
 
 export async function serve(...flags) {
   const home = mkdtempSync(join(tmpdir(), "vtcalc-"));
   const env = { ...process.env, VTCALC_HOME: home };
-  const child = spawn(PROGRAM, ["serve", "--lang", "en", "--port", "0", "--https-port", "0", ...flags], { env, stdio: ["ignore", "pipe", "inherit"] });
+  const child = spawn(PROGRAM, ["serve", "--lang", "en", "--port", "0", "--https-port", "0", ...flags], {
+    env,
+    stdio: ["ignore", "pipe", "inherit"],
+  });
   const exited = once(child, "exit");
   let greeting = "";
-  for await (const chunk of child.stdout.iterator({ destroyOnReturn: false })) if ((greeting += chunk).includes("Ctrl+C")) break;
-  const [http, https] = [/http:\/\/localhost:\d+/, /https:\/\/localhost:\d+/].map((pattern) => pattern.exec(greeting)[0]);
+  for await (const chunk of child.stdout.iterator({ destroyOnReturn: false }))
+    if ((greeting += chunk).includes("Ctrl+C")) break;
+  const [http, https] = [/http:\/\/localhost:\d+/, /https:\/\/localhost:\d+/].map(
+    (pattern) => pattern.exec(greeting)[0],
+  );
   async function stop() {
     child.kill();
     await exited;
     rmSync(home, { recursive: true, force: true });
   }
-  const post = async (path, body) => (await fetch(http + path, { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify(body) })).json();
+  const post = async (path, body) =>
+    (
+      await fetch(http + path, {
+        method: "POST",
+        headers: { "content-type": "application/json" },
+        body: JSON.stringify(body),
+      })
+    ).json();
   return { http, https, stop, post, get: async (path) => (await fetch(http + path)).json() };
 }
 
 /** The system's Chromium, or else the one that Playwright installed. */
 export function launch() {
-  const candidates = process.env.PATH.split(delimiter).flatMap((folder) => ["google-chrome", "chromium"].map((name) => join(folder, name)));
+  const candidates = process.env.PATH.split(delimiter).flatMap((folder) =>
+    ["google-chrome", "chromium"].map((name) => join(folder, name)),
+  );
   return chromium.launch({ executablePath: process.env.CHROMIUM ?? candidates.find(existsSync) });
 }
 
 /** `page.faults` lists the uncaught errors, and `page.outside` the requests that were blocked. `prepare` gets the page before it loads. */
-export async function open(browser, url, { excel = false, width = 1280, height = 900, locale = "en-US", prepare } = {}) {
+export async function open(
+  browser,
+  url,
+  { excel = false, width = 1280, height = 900, locale = "en-US", prepare } = {},
+) {
   const context = await browser.newContext({ viewport: { width, height }, locale, ignoreHTTPSErrors: true });
   const page = Object.assign(await context.newPage(), { faults: [], outside: [] });
   page.setDefaultTimeout(20_000);
@@ -46,7 +76,8 @@ export async function open(browser, url, { excel = false, width = 1280, height =
   await context.route(
     (requested) => requested.origin !== new URL(url).origin,
     (route) => {
-      const hosted = excel && /^https:\/\/appsforoffice\.microsoft\.com\/.*\/hosted\/([^?]+)/.exec(route.request().url());
+      const hosted =
+        excel && /^https:\/\/appsforoffice\.microsoft\.com\/.*\/hosted\/([^?]+)/.exec(route.request().url());
       const path = hosted && file(`node_modules/@microsoft/office-js/dist/${hosted[1]}`);
       if (path && existsSync(path)) return route.fulfill({ path });
       page.outside.push(route.request().url());
@@ -61,7 +92,8 @@ export async function open(browser, url, { excel = false, width = 1280, height =
 }
 
 /** The answers to `[name, args]` calls, through office.js. */
-export const invoke = (page, calls) => page.evaluate((json) => Promise.all(excelHost.invoke(JSON.parse(json))), JSON.stringify(calls));
+export const invoke = (page, calls) =>
+  page.evaluate((json) => Promise.all(excelHost.invoke(JSON.parse(json))), JSON.stringify(calls));
 
 /** The verdict's text, once the result belongs to what is in the form. */
 export async function verdict(page) {

@@ -18,7 +18,8 @@ async function example(id = "siegel") {
   await click(page, "Example");
   await verdict(page);
 }
-const column = (name) => page.locator(`[data-column="${name}"]`).evaluateAll((inputs) => inputs.map((input) => input.value));
+const column = (name) =>
+  page.locator(`[data-column="${name}"]`).evaluateAll((inputs) => inputs.map((input) => input.value));
 
 test("all faults show at once, stay text, and leave no old figure in sight", async () => {
   await example();
@@ -28,7 +29,11 @@ test("all faults show at once, stay text, and leave no old figure in sight", asy
   await field(page, "Altitude").fill("high");
   await cell(page, 3, "vertical_m").fill("<img src=x>");
   assert.match(await verdict(page), /Not calculated/);
-  assert.deepEqual(await page.locator("[aria-invalid=true]").evaluateAll((inputs) => inputs.map(({ id }) => id)), ["diameter_mm", "route-2-vertical_m", "altitude_m"]);
+  assert.deepEqual(await page.locator("[aria-invalid=true]").evaluateAll((inputs) => inputs.map(({ id }) => id)), [
+    "diameter_mm",
+    "route-2-vertical_m",
+    "altitude_m",
+  ]);
   await field(page, "Bore").fill("100");
   assert.match(await verdict(page), /<img src=x>/);
   assert.equal(await page.locator("img[src=x]").count(), 0);
@@ -38,14 +43,19 @@ test("on the way to a number nothing jumps, and the verdict stays in sight", asy
   await example();
   const entry = field(page, "Gas temperature");
   await entry.focus();
-  const layout = async () => [(await entry.boundingBox()).y, (await page.locator(".results").boundingBox()).height].map(Math.round);
+  const layout = async () =>
+    [(await entry.boundingBox()).y, (await page.locator(".results").boundingBox()).height].map(Math.round);
   const before = await layout();
   await entry.fill("-");
   assert.match(await verdict(page), /Not calculated/);
   assert.deepEqual(await layout(), before);
   await page.keyboard.type("5");
   await verdict(page);
-  const [bar, next, foot] = await Promise.all([page.locator(".bar:visible"), field(page, "Solids temperature"), page.locator("footer")].map((part) => part.boundingBox()));
+  const [bar, next, foot] = await Promise.all(
+    [page.locator(".bar:visible"), field(page, "Solids temperature"), page.locator("footer")].map((part) =>
+      part.boundingBox(),
+    ),
+  );
   assert.ok((await page.evaluate(() => scrollY)) > 300 && bar.y >= 0 && bar.y < 20);
   assert.ok(next.y + next.height <= foot.y, "the help covers the next field");
 });
@@ -71,9 +81,21 @@ test("a route shows the trade's parts, and a blower's curve gives the operating 
   await click(page, /^What can my plant do/);
   await paste(cell(page, 1, "pressure_difference_bar", "blower_curve"), "0.2\t1330\n0.8\t1190");
   await paste(cell(page, 1, "horizontal_m"), "Horizontal\tbends_45\tbend_kind\those_m\n40\t1\tshort\t\n\t\t\t8\n");
-  for (const [label, entry] of [["Material", "Wheat"], ["Solids mass flow", "6 t/h"], ["Bore", "DN100"]]) await field(page, label).fill(entry);
-  assert.match(await verdict(page), /Line loss [\d.]+ bar \([\d.]+ to [\d.]+ bar by \d methods\)\s+Highest throughput \d+ kg\/h/);
-  assert.deepEqual(await Promise.all(["bends_45", "bend_kind", "hose_m"].map(column)), [["1", ""], ["short", ""], ["", "8"]]);
+  for (const [label, entry] of [
+    ["Material", "Wheat"],
+    ["Solids mass flow", "6 t/h"],
+    ["Bore", "DN100"],
+  ])
+    await field(page, label).fill(entry);
+  assert.match(
+    await verdict(page),
+    /Line loss [\d.]+ bar \([\d.]+ to [\d.]+ bar by \d methods\)\s+Highest throughput \d+ kg\/h/,
+  );
+  assert.deepEqual(await Promise.all(["bends_45", "bend_kind", "hose_m"].map(column)), [
+    ["1", ""],
+    ["short", ""],
+    ["", "8"],
+  ]);
   assert.equal(await page.locator(".sketch :is(.hose, .bend.short)").count(), 2);
 });
 
@@ -115,8 +137,17 @@ test("sizing shows the constants of the chosen method alone", async () => {
   const { calculations } = await server.get("/v1/functions");
   for (const { id, inputs } of calculations.filter(({ family }) => family === "line")) {
     await field(page, "Method").selectOption(id);
-    const shown = await page.locator('[data-name="Constants of the method"] :is(input, select)').evaluateAll((all) => all.map(({ name }) => name));
-    assert.deepEqual(shown.sort(), inputs.filter(({ section }) => section === "Constants of the method").map(({ name }) => name).sort(), id);
+    const shown = await page
+      .locator('[data-name="Constants of the method"] :is(input, select)')
+      .evaluateAll((all) => all.map(({ name }) => name));
+    assert.deepEqual(
+      shown.sort(),
+      inputs
+        .filter(({ section }) => section === "Constants of the method")
+        .map(({ name }) => name)
+        .sort(),
+      id,
+    );
   }
 });
 
@@ -141,16 +172,30 @@ test("the columns of runs without a header can be named afterwards", async () =>
   await example("calibrate");
   await paste(page.locator("#runs-0-case\\.mass_flow_kg_h"), "A\t4000\t900\t0.19\nB\t6000\t950\t0.27\n");
   await page.getByLabel("Column 3").selectOption("Gas flow");
-  assert.deepEqual(await Promise.all(["name", "case.gas_flow_nm3_h", "case.end_velocity_m_s", "measured_total_bar"].map(column)), [["A", "B"], ["900", "950"], [], ["0.19", "0.27"]]);
+  assert.deepEqual(
+    await Promise.all(["name", "case.gas_flow_nm3_h", "case.end_velocity_m_s", "measured_total_bar"].map(column)),
+    [["A", "B"], ["900", "950"], [], ["0.19", "0.27"]],
+  );
   assert.doesNotMatch(await verdict(page), /Not calculated/);
 });
 
 test("headings or their units decide the columns of runs, and one that is not understood is left out aloud", async () => {
   await example("calibrate");
-  const runs = () => Promise.all(["name", "case.mass_flow_kg_h", "case.gas_flow_nm3_h", "case.end_velocity_m_s", "measured_total_bar"].map(async (name) => (await column(name))[0] ?? ""));
+  const runs = () =>
+    Promise.all(
+      ["name", "case.mass_flow_kg_h", "case.gas_flow_nm3_h", "case.end_velocity_m_s", "measured_total_bar"].map(
+        async (name) => (await column(name))[0] ?? "",
+      ),
+    );
   for (const [text, expected, leftOut] of [
-    ["Durchsatz [t/h]\tLuftmenge [Nm³/h]\tDruckverlust [mbar]\n2\t230\t295", ["", "2 t/h", "230 Nm³/h", "", "295 mbar"]],
-    ["Versuch\tDruckverlust in mbar\tLuftmenge Nm³/h\tDurchsatz (t/h)\n1\t295\t230\t2", ["1", "2 t/h", "230 Nm³/h", "", "295 mbar"]],
+    [
+      "Durchsatz [t/h]\tLuftmenge [Nm³/h]\tDruckverlust [mbar]\n2\t230\t295",
+      ["", "2 t/h", "230 Nm³/h", "", "295 mbar"],
+    ],
+    [
+      "Versuch\tDruckverlust in mbar\tLuftmenge Nm³/h\tDurchsatz (t/h)\n1\t295\t230\t2",
+      ["1", "2 t/h", "230 Nm³/h", "", "295 mbar"],
+    ],
     ["Q\tG\tP\nNm³/h\tt/h\tmbar\n230\t2\t295", ["", "2 t/h", "230 Nm³/h", "", "295 mbar"]],
     ["Zuluft [kg/h]\tv [m/s]\tdp [mbar]\n300\t25\t295", ["", "", "", "", "295 mbar"], "Zuluft [kg/h]; v [m/s]"],
   ]) {
@@ -188,7 +233,10 @@ test("sizing asks for its limit, and going back to the duty keeps the plant's in
   await heading(page, "Duty and route");
   await field(page, "Solids mass flow").fill("15000");
   await click(page, "Next: Plant");
-  assert.deepEqual([await page.locator("#air_pipe_length_m").inputValue(), await page.locator("#mass_flow_kg_h").inputValue()], ["17", "15000"]);
+  assert.deepEqual(
+    [await page.locator("#air_pipe_length_m").inputValue(), await page.locator("#mass_flow_kg_h").inputValue()],
+    ["17", "15000"],
+  );
   await field(page, "More questions").selectOption("capacity");
   await page.locator("#max_pressure_bar").waitFor();
   assert.match(await verdict(page), /^Still to enter\s+Highest pressure loss$/);
@@ -202,7 +250,10 @@ test("a number keeps its meaning when the language changes", async () => {
   await click(page, "Deutsch");
   await heading(page, /Siegel$/);
   await page.getByText(loss.replace(".", ",")).first().waitFor({ state: "attached" });
-  assert.deepEqual([await page.locator("#mass_flow_kg_h").inputValue(), await cell(page, 5, "horizontal_m").inputValue()], ["12500 kg/h", "80,125"]);
+  assert.deepEqual(
+    [await page.locator("#mass_flow_kg_h").inputValue(), await cell(page, 5, "horizontal_m").inputValue()],
+    ["12500 kg/h", "80,125"],
+  );
   await click(page, "English");
   assert.deepEqual([page.faults, page.outside], [[], []]);
 });

@@ -6,7 +6,19 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, afterEach, before, test } from "node:test";
 import { file, launch, serve, verdict } from "./harness.js";
-import { cell, click, download, field, follow, heading, openProject, PLACES, PROJECT_FILE, show, visit } from "./page-user.js";
+import {
+  cell,
+  click,
+  download,
+  field,
+  follow,
+  heading,
+  openProject,
+  PLACES,
+  PROJECT_FILE,
+  show,
+  visit,
+} from "./page-user.js";
 
 let server, browser;
 before(async () => ([server, browser] = await Promise.all([serve(), launch()])));
@@ -35,7 +47,15 @@ test("a project file, a link and the browser's storage of format 1 open whole", 
   assert.equal(await field(page, "Other projects").count(), 0);
 
   const stored = JSON.parse(readFileSync(file("tests/formats/browser-1.json"), "utf8"));
-  await page.evaluate((records) => (localStorage.clear(), sessionStorage.clear(), Object.assign(localStorage, records.storage), history.replaceState(null, "", "#/project")), stored);
+  await page.evaluate(
+    (records) => (
+      localStorage.clear(),
+      sessionStorage.clear(),
+      Object.assign(localStorage, records.storage),
+      history.replaceState(null, "", "#/project")
+    ),
+    stored,
+  );
   await page.reload();
   assert.deepEqual(await saved(page), JSON.parse(PROJECT));
   await show(page, stored.link);
@@ -46,8 +66,17 @@ test("a project file, a link and the browser's storage of format 1 open whole", 
 test("what the page stored before it had projects still opens", async () => {
   const page = await visit(browser, server, "");
   const { example } = (await server.get("/v1/functions")).calculations[0];
-  const typed = { ...example, mass_flow_kg_h: "20 t/h", end_velocity_m_s: "24,0", gas_flow_nm3_h: "", route: [...example.route, {}] };
-  const records = { "vtcalc.1.case.siegel": JSON.stringify(typed), "vtcalc.1.earlier.siegel": JSON.stringify({ ...example, mass_flow_kg_h: "9000" }) };
+  const typed = {
+    ...example,
+    mass_flow_kg_h: "20 t/h",
+    end_velocity_m_s: "24,0",
+    gas_flow_nm3_h: "",
+    route: [...example.route, {}],
+  };
+  const records = {
+    "vtcalc.1.case.siegel": JSON.stringify(typed),
+    "vtcalc.1.earlier.siegel": JSON.stringify({ ...example, mass_flow_kg_h: "9000" }),
+  };
   await page.evaluate((old) => Object.assign(localStorage, old), records);
   await show(page, "siegel");
   // The manual's printed total.
@@ -80,7 +109,10 @@ test("a damaged or later file or link gets a message, and changes nothing", asyn
   assert.deepEqual(await storage(page), before);
 
   const markup = "<img src=x onerror=alert(1)>";
-  await show(page, `link/${Buffer.from(PROJECT.replace(/Mühle Nord|DN125|Wheat, moist/g, markup)).toString("base64url")}`);
+  await show(
+    page,
+    `link/${Buffer.from(PROJECT.replace(/Mühle Nord|DN125|Wheat, moist/g, markup)).toString("base64url")}`,
+  );
   await heading(page, markup);
   await page.locator("#comparison[aria-busy=false]").waitFor();
   assert.equal(await page.locator("main img").count(), 0);
@@ -100,7 +132,10 @@ test("two tabs keep each other's work", async () => {
   await click(first, "Duplicate");
   await follow(first, "Project");
   const { variants } = await saved(first);
-  assert.deepEqual([variants.length, variants[0].values.altitude_m, variants[0].values.route[0].horizontal_m], [5, 700, 75]);
+  assert.deepEqual(
+    [variants.length, variants[0].values.altitude_m, variants[0].values.route[0].horizontal_m],
+    [5, 700, 75],
+  );
 });
 
 test("an unfinished variant is named where it stops a report of several", async () => {
@@ -125,7 +160,7 @@ test("a removed variant and a deleted project come back", async () => {
 test("full storage is said at once, and the work can still be saved", async () => {
   const page = await inFirstVariant();
   await page.evaluate(() => {
-    for (let size = 1 << 23, count = 0; size >= 1; ) {
+    for (let size = 1 << 23, count = 0; size >= 1;) {
       try {
         localStorage.setItem(`other${count++}`, "x".repeat(size));
       } catch {
@@ -136,7 +171,9 @@ test("full storage is said at once, and the work can still be saved", async () =
   await field(page, "Altitude").fill("700");
   await page.getByRole("alert").filter({ hasText: "storage is full" }).waitFor();
   assert.equal((await saved(page)).variants[0].values.altitude_m, 700);
-  await page.evaluate(() => Object.keys(localStorage).forEach((key) => key.startsWith("other") && localStorage.removeItem(key)));
+  await page.evaluate(() =>
+    Object.keys(localStorage).forEach((key) => key.startsWith("other") && localStorage.removeItem(key)),
+  );
   await field(page, "Gas temperature").fill("30");
   assert.equal(await page.getByText("storage is full").count(), 0);
   await page.reload();
@@ -180,7 +217,10 @@ test("the pane keeps its projects in the workbook, and leaves a later version's 
   await field(page, "Altitude").fill("700");
   await page.waitForFunction(() => sessionStorage.workbook?.includes(":700"));
   // office.js has a copy of the settings in the session's storage, beside the stand-in's workbook.
-  const reopen = (workbook) => page.evaluate((json) => (localStorage.clear(), sessionStorage.clear(), (sessionStorage.workbook = json)), workbook).then(() => page.reload());
+  const reopen = (workbook) =>
+    page
+      .evaluate((json) => (localStorage.clear(), sessionStorage.clear(), (sessionStorage.workbook = json)), workbook)
+      .then(() => page.reload());
   await reopen(await page.evaluate(() => sessionStorage.workbook));
   assert.equal(await field(page, "Altitude").inputValue(), "700");
 
@@ -208,7 +248,9 @@ test("an inserted block, changed in the sheet, is read back into the form", asyn
   await page.evaluate(() => Object.assign(excelHost.selection, { row: 3, column: 2 }));
   await click(page, "In das Blatt einfügen");
   await page.getByText("Eingefügt in").waitFor();
-  await page.evaluate(({ Sheet1 } = excelHost.sheets) => (Sheet1[Object.keys(Sheet1).find((place) => Sheet1[place] === 4000)] = 5000));
+  await page.evaluate(
+    ({ Sheet1 } = excelHost.sheets) => (Sheet1[Object.keys(Sheet1).find((place) => Sheet1[place] === 4000)] = 5000),
+  );
   await follow(page, "Start");
   await click(page, "Block an der aktiven Zelle einlesen");
   await heading(page, "Förderaufgabe");

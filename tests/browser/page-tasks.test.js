@@ -4,7 +4,20 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { after, before, describe, test } from "node:test";
 import { launch, open, serve, verdict } from "./harness.js";
-import { assertFits, cell, click, download, field, follow, heading, openProject, paste, PLACES, settled, visit } from "./page-user.js";
+import {
+  assertFits,
+  cell,
+  click,
+  download,
+  field,
+  follow,
+  heading,
+  openProject,
+  paste,
+  PLACES,
+  settled,
+  visit,
+} from "./page-user.js";
 
 let server, browser;
 before(async () => ([server, browser] = await Promise.all([serve(), launch()])));
@@ -28,13 +41,20 @@ for (const place of PLACES) {
 
     const local = (number) => String(number).replace(".", t(".", ","));
     const enter = async (values) => {
-      for (const [name, value] of Object.entries(values)) await page.locator(`#${name}`).fill(typeof value === "number" ? local(value) : value);
+      for (const [name, value] of Object.entries(values))
+        await page.locator(`#${name}`).fill(typeof value === "number" ? local(value) : value);
     };
     const entry = async (name) => Number((await page.locator(`#${name}`).inputValue()).replace(",", "."));
-    const loss = async (input) => (await server.post("/v1/calc/siegel", { ...SOLID, scheme: "converged", route: ROUTE, ...input })).total_bar;
+    const loss = async (input) =>
+      (await server.post("/v1/calc/siegel", { ...SOLID, scheme: "converged", route: ROUTE, ...input })).total_bar;
     const shownLoss = async (input) => `${local(Number((await loss(input)).toPrecision(4)))} bar`;
-    const line = async () => ({ mass_flow_kg_h: 3000, diameter_mm: await entry("diameter_mm"), gas_flow_nm3_h: await entry("gas_flow_nm3_h") });
-    const entries = (where = page) => where.locator("form :is(input, select)").evaluateAll((all) => all.map(({ id, value }) => `${id}=${value}`));
+    const line = async () => ({
+      mass_flow_kg_h: 3000,
+      diameter_mm: await entry("diameter_mm"),
+      gas_flow_nm3_h: await entry("gas_flow_nm3_h"),
+    });
+    const entries = (where = page) =>
+      where.locator("form :is(input, select)").evaluateAll((all) => all.map(({ id, value }) => `${id}=${value}`));
 
     test("a line for a solid of my own goes from the start page to a PDF in five clicks", async () => {
       await click(page, t(/^Design a new line/, /^Neue Leitung auslegen/));
@@ -51,17 +71,32 @@ for (const place of PLACES) {
       assert.ok((await verdict(page)).includes(await shownLoss(await line())));
       await assertFits(page, "plant");
       await click(page, t("Next: Report", "Weiter: Bericht"));
-      await enter({ "head-name": "Mühle <Süd>", "head-company": "Example Engineering", "head-author": "QA", "head-revision": "C7" });
+      await enter({
+        "head-name": "Mühle <Süd>",
+        "head-company": "Example Engineering",
+        "head-author": "QA",
+        "head-revision": "C7",
+      });
       await assertFits(page, "report");
       const { name, buffer } = await download(page, t("Download PDF", "PDF herunterladen"));
       assert.equal(name, `Mühle _Süd_ - ${t("Variant", "Variante")} 1 - ${t("Plant", "Anlage")}.pdf`);
       const text = execFileSync("pdftotext", ["-l", "1", "-", "-"], { input: buffer, encoding: "utf8" });
-      for (const expected of ["Mühle <Süd>", "Example Engineering", "QA", "C7", SOLID.material, "kW"]) assert.ok(text.includes(expected), expected);
+      for (const expected of ["Mühle <Süd>", "Example Engineering", "QA", "C7", SOLID.material, "kW"])
+        assert.ok(text.includes(expected), expected);
     });
 
     test("four pasted runs become a solid, which my line takes", async () => {
       const rig = { diameter_mm: 70.9, altitude_correction: false, friction_multiplier: MULTIPLIER };
-      const runs = await Promise.all([[1000, 24], [1500, 26], [2000, 28], [2500, 30]].map(async ([flow, speed]) => [flow, speed, await loss({ ...rig, mass_flow_kg_h: flow, end_velocity_m_s: speed })].map(local).join("\t")));
+      const runs = await Promise.all(
+        [
+          [1000, 24],
+          [1500, 26],
+          [2000, 28],
+          [2500, 30],
+        ].map(async ([flow, speed]) =>
+          [flow, speed, await loss({ ...rig, mass_flow_kg_h: flow, end_velocity_m_s: speed })].map(local).join("\t"),
+        ),
+      );
       await follow(page, "Start");
       await click(page, t(/^Fit my tests/, /^Versuche auswerten/));
       await paste(cell(page, 1, "case.mass_flow_kg_h", "runs"), runs.join("\r\n"));
@@ -73,7 +108,9 @@ for (const place of PLACES) {
       await click(page, t("Use in “Variant 1”", "In „Variante 1“ verwenden"));
       assert.equal(await page.locator("#material").inputValue(), "Regrind 7, tested");
       assert.ok(Math.abs((await entry("friction_multiplier")) - MULTIPLIER) < 1e-4);
-      assert.ok((await verdict(page)).includes(await shownLoss({ ...(await line()), friction_multiplier: MULTIPLIER })));
+      assert.ok(
+        (await verdict(page)).includes(await shownLoss({ ...(await line()), friction_multiplier: MULTIPLIER })),
+      );
     });
 
     test("US units and back change no number", async () => {
@@ -115,7 +152,10 @@ for (const place of PLACES) {
       await openProject(page, saved);
       await settled(page);
       assert.equal(await page.locator("#comparison").innerText(), compared);
-      assert.deepEqual((await download(page, t("Save the project as a file", "Projekt als Datei speichern"))).buffer.toString(), saved.buffer.toString());
+      assert.deepEqual(
+        (await download(page, t("Save the project as a file", "Projekt als Datei speichern"))).buffer.toString(),
+        saved.buffer.toString(),
+      );
 
       const elsewhere = await open(browser, link, { locale: place.locale });
       assert.equal(await verdict(elsewhere), result);

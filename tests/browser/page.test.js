@@ -4,7 +4,19 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, afterEach, before, test } from "node:test";
 import { file, launch, open, serve, verdict } from "./harness.js";
-import { assertFits, click, download, field, follow, heading, openProject, PLACES, settled, show, visit as visitAt } from "./page-user.js";
+import {
+  assertFits,
+  click,
+  download,
+  field,
+  follow,
+  heading,
+  openProject,
+  PLACES,
+  settled,
+  show,
+  visit as visitAt,
+} from "./page-user.js";
 
 let server, browser;
 before(async () => ([server, browser] = await Promise.all([serve(), launch()])));
@@ -33,7 +45,12 @@ test("a first calculation works by keyboard alone, and lasts across a reload", a
   await tabTo(page.getByRole("button", { name: "Download PDF" }));
 
   const { example } = (await server.get("/v1/functions")).calculations[0];
-  const { total_bar } = await server.post("/v1/calc/siegel", { ...example, mass_flow_kg_h: 10000, end_velocity_m_s: undefined, gas_flow_nm3_h: 700 });
+  const { total_bar } = await server.post("/v1/calc/siegel", {
+    ...example,
+    mass_flow_kg_h: 10000,
+    end_velocity_m_s: undefined,
+    gas_flow_nm3_h: 700,
+  });
   const shown = `${Number(total_bar.toPrecision(4))} bar`;
   assert.ok((await verdict(page)).includes(shown));
   await page.reload();
@@ -44,7 +61,12 @@ test("a first calculation works by keyboard alone, and lasts across a reload", a
 
 test("the start page finds a calculation by the trade's words", async () => {
   const page = await visit("");
-  for (const [words, id] of [["pressure drop", "siegel"], ["compressor", "blower"], ["Verdichter", "plant"], ["airlock", "rotary_valve"]]) {
+  for (const [words, id] of [
+    ["pressure drop", "siegel"],
+    ["compressor", "blower"],
+    ["Verdichter", "plant"],
+    ["airlock", "rotary_valve"],
+  ]) {
     await field(page, "Find a calculation").fill(words);
     assert.equal(await page.locator(`.tools a[href="#/${id}"]`).count(), 1, words);
     assert.equal(await page.locator('.tools a[href="#/altitude"]').count(), 0, words);
@@ -60,7 +82,10 @@ test("a legacy workbook shows what was read from which cell, and opens in the fo
     return transfer;
   }, bytes);
   await page.locator(".drop").dispatchEvent("drop", { dataTransfer });
-  assert.match(await page.locator("tr", { hasText: "Solids mass flow" }).innerText(), /[A-Z]\d+\s+Solids mass flow\s+20000 kg\/h/);
+  assert.match(
+    await page.locator("tr", { hasText: "Solids mass flow" }).innerText(),
+    /[A-Z]\d+\s+Solids mass flow\s+20000 kg\/h/,
+  );
   const sheet = await download(page, "Download xlsx");
   assert.equal(sheet.name, "old-results.xlsx");
   await click(page, "Open in the form");
@@ -92,7 +117,9 @@ test("every form calculates its example in German, and fits 320 px", async () =>
     await page.locator("details").evaluateAll((folds) => folds.forEach((fold) => (fold.open = true)));
     await assertFits(page, id);
     assert.doesNotMatch(await page.locator("main").innerText(), /undefined|NaN|\[object/, id);
-    charts[id] = await page.locator("figure img").evaluateAll(async (images) => (await Promise.all(images.map((image) => image.decode()))).length);
+    charts[id] = await page
+      .locator("figure img")
+      .evaluateAll(async (images) => (await Promise.all(images.map((image) => image.decode()))).length);
   }
   assert.deepEqual([charts.siegel, charts.sweep, charts.geldart], [3, 1, 1]);
   await click(page, "English");
@@ -109,10 +136,22 @@ for (const place of [PLACES[0], PLACES[3]]) {
     const audit = async (view) => {
       await settled(page);
       // The rule for the size of buttons is off unless asked for.
-      const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"], rules: { "target-size": { enabled: true } } }));
-      assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`), [], view);
+      const { violations } = await page.evaluate(() =>
+        window.axe.run({ resultTypes: ["violations"], rules: { "target-size": { enabled: true } } }),
+      );
+      assert.deepEqual(
+        violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
+        [],
+        view,
+      );
     };
-    for (const view of ["project", "", "materials", "calibrate", ...["report", "size", "plant", "duty"].map((step) => variant + step)]) {
+    for (const view of [
+      "project",
+      "",
+      "materials",
+      "calibrate",
+      ...["report", "size", "plant", "duty"].map((step) => variant + step),
+    ]) {
       await show(page, view);
       await audit(view);
     }

@@ -9,7 +9,8 @@ let server, browser;
 before(async () => ([server, browser] = await Promise.all([serve(), launch()])));
 after(() => Promise.all([server.stop(), browser.close()]));
 
-const pane = (view, options) => open(browser, `${server.https}/addin/pane.html#/${view}`, { excel: true, width: 320, ...options });
+const pane = (view, options) =>
+  open(browser, `${server.https}/addin/pane.html#/${view}`, { excel: true, width: 320, ...options });
 const sheets = (page) => page.evaluate(() => excelHost.sheets);
 const click = (page, name) => page.getByRole("button", { name, exact: true }).click();
 
@@ -18,13 +19,18 @@ function call(formula, cells) {
   const [, name, list] = /^=([\w.]+)\((.*)\)$/.exec(formula);
   const place = (reference) => [reference.charCodeAt(1) - 65, Number(reference.slice(3)) - 1];
   const value = (cell = "") => (cell === "" ? 0 : typeof cell === "string" ? cell.replace(/^'/, "") : cell);
-  const guarded = (guard) => (cell = "") => (cell === "" ? "" : cell === 0 && guard.includes('"0"') ? "0" : value(cell));
+  const guarded =
+    (guard) =>
+    (cell = "") =>
+      cell === "" ? "" : cell === 0 && guard.includes('"0"') ? "0" : value(cell);
   const argument = (text, read = value) => {
     const inner = /^IF\(([$\w:]+)="","",(?:\1|IF\(\1=0,"0",\1\))\)$/.exec(text);
     if (inner) return argument(inner[1], guarded(text));
     if (text.startsWith('"')) return JSON.parse(text);
     const [[left, top], [right, bottom] = [left, top]] = text.split(":").map(place);
-    const grid = Array.from({ length: bottom - top + 1 }, (_, r) => Array.from({ length: right - left + 1 }, (_, c) => read(cells[`${top + r},${left + c}`])));
+    const grid = Array.from({ length: bottom - top + 1 }, (_, r) =>
+      Array.from({ length: right - left + 1 }, (_, c) => read(cells[`${top + r},${left + c}`])),
+    );
     return text.includes(":") ? grid : grid[0][0];
   };
   return [name, list.match(/IF\(.*?\)+|[^,]+/g).map((text) => argument(text))];
@@ -44,8 +50,13 @@ for (const locale of ["en-US", "de-DE"]) {
       await page.locator(".results button.primary").first().click();
       await page.getByText("Sheet1!B3:").waitFor();
       const cells = (await sheets(page)).Sheet1;
-      const calls = Object.values(cells).filter((cell) => String(cell).startsWith("=")).map((formula) => call(formula, cells));
-      const [answers, expected] = await Promise.all([invoke(page, calls), server.post(`/v1/calc/${id}?lang=${lang}`, example)]);
+      const calls = Object.values(cells)
+        .filter((cell) => String(cell).startsWith("="))
+        .map((formula) => call(formula, cells));
+      const [answers, expected] = await Promise.all([
+        invoke(page, calls),
+        server.post(`/v1/calc/${id}?lang=${lang}`, example),
+      ]);
       assert.ok(calls.length >= 2, id);
       calls.forEach(([, args], index) => {
         const output = args.findLast((argument) => typeof argument === "string");
@@ -55,7 +66,10 @@ for (const locale of ["en-US", "de-DE"]) {
         else assert.equal(answers[index].value[0][0], value, `${id} ${output}`);
       });
       const first = inputs.find((field) => field.unit && field.name in example);
-      assert.ok(!first || [first.label, first.unit].every((text) => Object.values(cells).includes(text)), `${id} has labels and units`);
+      assert.ok(
+        !first || [first.label, first.unit].every((text) => Object.values(cells).includes(text)),
+        `${id} has labels and units`,
+      );
     }
     assert.deepEqual(page.faults, []);
   });
@@ -68,13 +82,20 @@ test("an inserted option that is cleared counts as left out, and one of 0 as mea
   await click(page, "Insert into the sheet");
   await page.getByText("Inserted at").waitFor();
   const cells = (await sheets(page)).Sheet1;
-  const row = Object.keys(cells).find((place) => cells[place] === "gas_temperature_c").split(",")[0];
+  const row = Object.keys(cells)
+    .find((place) => cells[place] === "gas_temperature_c")
+    .split(",")[0];
   const answer = async (output, typed) => {
     const formula = Object.values(cells).find((cell) => String(cell).includes(`"${output}"`));
     return (await invoke(page, [call(formula, { ...cells, [`${row},2`]: typed })]))[0].value.flat();
   };
-  for (const [typed, options] of [["", null], [0, "gas_temperature_c=0"]]) {
-    const [{ value }] = await invoke(page, [["VT_SIEGEL", ["Aktivkohle", 20000, 24, 100, ROUTE, "gas_flow_nm3_h", options]]]);
+  for (const [typed, options] of [
+    ["", null],
+    [0, "gas_temperature_c=0"],
+  ]) {
+    const [{ value }] = await invoke(page, [
+      ["VT_SIEGEL", ["Aktivkohle", 20000, 24, 100, ROUTE, "gas_flow_nm3_h", options]],
+    ]);
     assert.deepEqual(await answer("gas_flow_nm3_h", typed), value[0]);
   }
   assert.ok(!(await answer("checks", 0)).includes("zero_may_be_blank"));
@@ -111,7 +132,10 @@ test("on a Mac, the browser saves what the pane cannot", async () => {
   await page.getByText("Speichern Sie die Datei in Ihrem Browser.").waitFor();
   const [address] = await page.evaluate(() => excelHost.browser);
   const outside = await open(browser, address);
-  const [saved] = await Promise.all([outside.waitForEvent("download"), click(outside, "Save vtcalc - Flugförderung nach Siegel.pdf")]);
+  const [saved] = await Promise.all([
+    outside.waitForEvent("download"),
+    click(outside, "Save vtcalc - Flugförderung nach Siegel.pdf"),
+  ]);
   assert.match(execFileSync("pdftotext", [await saved.path(), "-"], { encoding: "utf8" }), /0,954/);
 
   await outside.goto(address.replace("reports", "cells"));
@@ -131,10 +155,15 @@ test("a route is read from whole selected columns, and an empty first column kee
   const page = await pane("siegel");
   const select = (rows) =>
     page.evaluate((grid) => {
-      excelHost.sheets.Sheet1 = Object.fromEntries(grid.flatMap((row, r) => row.map((cell, c) => [`${r + 4},${c + 2}`, cell || ""])));
+      excelHost.sheets.Sheet1 = Object.fromEntries(
+        grid.flatMap((row, r) => row.map((cell, c) => [`${r + 4},${c + 2}`, cell || ""])),
+      );
       excelHost.selection = { sheet: "Sheet1", row: 0, column: 2, rows: 1_048_576, columns: 3 };
     }, rows);
-  await select([[0, 12, 0], [0, 0, 1]]);
+  await select([
+    [0, 12, 0],
+    [0, 0, 1],
+  ]);
   await click(page, "Read from the selection");
   await page.getByText("Rows read: 2").waitFor();
   assert.equal(await page.getByLabel("Vertical height, row 1").inputValue(), "12");

@@ -5,7 +5,19 @@ import { join } from "node:path";
 import { file, launch, serve } from "./harness.js";
 import { openProject, PLACES, settled, show, visit } from "./page-user.js";
 
-const ALL = ["start", "case-duty", "case-size", "case-plant", "case-report", "project", "materials", "calibrate", "compare", "sweep", "workbook"];
+const ALL = [
+  "start",
+  "case-duty",
+  "case-size",
+  "case-plant",
+  "case-report",
+  "project",
+  "materials",
+  "calibrate",
+  "compare",
+  "sweep",
+  "workbook",
+];
 const [folder, ...views] = process.argv.slice(2);
 const [server, browser] = await Promise.all([serve(), launch()]);
 for (const place of PLACES) {
@@ -19,7 +31,11 @@ for (const place of PLACES) {
       await page.waitForSelector(".card");
     }
     await settled(page);
-    await page.screenshot({ path: join(folder, `${view}-${place.locale.slice(0, 2)}-${place.width}.png`), fullPage: true, animations: "disabled" });
+    await page.screenshot({
+      path: join(folder, `${view}-${place.locale.slice(0, 2)}-${place.width}.png`),
+      fullPage: true,
+      animations: "disabled",
+    });
   }
   await page.context().close();
 }

@@ -39,7 +39,7 @@ pub fn answer(name: &str, arguments: &[Argument], lang: Lang, in_wizard: bool) -
     let budget = Budget::open().with_work(WIZARD_WORK);
     match vtcalc_sheet::call(name, arguments, &Context { budget: &budget, ..Context::new(lang) }) {
         Err(error) if error.code == Code::BatchLimitExceeded => {
-            Ok(Answer::One(t("Calculated after OK", "Wird nach OK berechnet").get(lang).into()))
+            Ok(Answer::One(t("Calculated after OK").get(lang).into()))
         }
         answer => answer,
     }

@@ -58,7 +58,7 @@ fn cell(value: &Value, texts: &mut Vec<Vec<u16>>) -> XLOPER12 {
     let text = match value {
         Value::Number(num) => return XLOPER12 { val: XLOPER12Value { num: *num }, xltype: xltypeNum },
         Value::Flag(flag) => return XLOPER12 { val: XLOPER12Value { xbool: i32::from(*flag) }, xltype: xltypeBool },
-        Value::List(_) | Value::Record(_) => return error(xlerrValue),
+        Value::List(_) | Value::Record(_) | Value::Message(_) => return error(xlerrValue),
         Value::Text(text) => text.as_ref(),
         Value::Stated(_) => return cell(value.plain(), texts),
         Value::Null => "",

@@ -10,7 +10,8 @@ import { at, displayInput, flatten, isBlank, isPlain, labelWithUnit } from "../v
 const [NAME, VALUE, WIDTH] = [1, 2, 4];
 
 /** @param {number} index @returns {string} */
-const letters = (index) => (index >= 26 ? letters(Math.floor(index / 26) - 1) : "") + String.fromCharCode(65 + (index % 26));
+const letters = (index) =>
+  (index >= 26 ? letters(Math.floor(index / 26) - 1) : "") + String.fromCharCode(65 + (index % 26));
 
 /**
  * The apostrophe keeps a user's text from being read as a formula, a number or a date.
@@ -41,7 +42,9 @@ const takesZero = (field) => field.kind === "flag" || (field.kind === "number" &
 export function block(calculation, { input, result }, corner) {
   const given = calculation.inputs.filter((field) => !isBlank(input[field.name]));
   const tables = given.filter((field) => field.kind === "table");
-  const call = calculation.functions.find((candidate) => tables.every((field) => candidate.arguments.includes(field.name))) ?? calculation.functions[0];
+  const call =
+    calculation.functions.find((candidate) => tables.every((field) => candidate.arguments.includes(field.name))) ??
+    calculation.functions[0];
   const name = new URLSearchParams(location.search).has("namespace") ? call.name.replace("_", ".") : call.name;
   /** @type {Block} */
   const { cells, headings, inputs } = { cells: [], headings: [], inputs: [] };
@@ -50,7 +53,10 @@ export function block(calculation, { input, result }, corner) {
 
   /** @param {Area} area */
   function address([row, column, rows, columns]) {
-    const [first, last] = [[row, column], [row + rows - 1, column + columns - 1]].map(([r, c]) => `$${letters(corner.column + c)}$${corner.row + r + 1}`);
+    const [first, last] = [
+      [row, column],
+      [row + rows - 1, column + columns - 1],
+    ].map(([r, c]) => `$${letters(corner.column + c)}$${corner.row + r + 1}`);
     return first === last ? first : `${first}:${last}`;
   }
   /** @param {string[]} texts */
@@ -76,7 +82,10 @@ export function block(calculation, { input, result }, corner) {
   for (const field of tables) {
     /** @type {import("../api.js").Values[]} */
     const rows = input[field.name];
-    const columns = flatten(field.fields ?? []).filter((column) => (!column.advanced && !column.name.includes(".")) || rows.some((row) => !isBlank(at(row, column.name))));
+    const columns = flatten(field.fields ?? []).filter(
+      (column) =>
+        (!column.advanced && !column.name.includes(".")) || rows.some((row) => !isBlank(at(row, column.name))),
+    );
     cells.push([]);
     heading(field.label);
     references.set(field.name, address([cells.length, 0, rows.length + 1, columns.length]));
@@ -88,16 +97,26 @@ export function block(calculation, { input, result }, corner) {
   /** @param {string} output */
   const formula = (output) =>
     `=${name}(${[...call.arguments.map((argument) => references.get(argument) ?? '""'), `"${output}"`, ...(options[2] > 0 ? [keepingBlanksAndZeros(address(options))] : [])].join(",")})`;
-  const outputs = flatten(calculation.outputs).filter((field) => !field.advanced && !field.name.startsWith("case.") && !isBlank(at(result, field.name)));
+  const outputs = flatten(calculation.outputs).filter(
+    (field) => !field.advanced && !field.name.startsWith("case.") && !isBlank(at(result, field.name)),
+  );
   cells.push([]);
-  heading(t("Result", "Ergebnis"));
-  for (const field of [...outputs.filter((output) => output.name === "status"), ...outputs.filter((output) => output.name !== "status")]) {
+  heading(t("Result"));
+  for (const field of [
+    ...outputs.filter((output) => output.name === "status"),
+    ...outputs.filter((output) => output.name !== "status"),
+  ]) {
     cells.push([field.label, field.name, formula(field.name), field.unit]);
   }
   // One table spills from the last row, where it has room: the result's own where that is all there is, else the checks.
-  const own = calculation.outputs.find((field) => field.kind === "table" && field.name !== "checks" && !isBlank(result[field.name]));
+  const own = calculation.outputs.find(
+    (field) => field.kind === "table" && field.name !== "checks" && !isBlank(result[field.name]),
+  );
   const isMain = own && !outputs.some((field) => field.name.startsWith(calculation.main));
-  const spilled = (isMain && (calculation.outputs.find((field) => field.name === calculation.main && field.kind === "table") ?? own)) || calculation.outputs.find((field) => field.name === "checks");
+  const spilled =
+    (isMain &&
+      (calculation.outputs.find((field) => field.name === calculation.main && field.kind === "table") ?? own)) ||
+    calculation.outputs.find((field) => field.name === "checks");
   if (spilled) {
     cells.push([]);
     heading(spilled.label);

@@ -16,9 +16,15 @@ function draw() {
   scheduled = false;
   /** @param {CellError & {count: number}} error */
   const item = ({ name, address, cell, message, count }) =>
-    h("li", { class: "card" }, h("b", {}, `${cell} ${name}`), h("small", {}, [address, count > 1 && `${count} ×`].filter(Boolean).join(" · ")), h("p", {}, message));
+    h(
+      "li",
+      { class: "card" },
+      h("b", {}, `${cell} ${name}`),
+      h("small", {}, [address, count > 1 && `${count} ×`].filter(Boolean).join(" · ")),
+      h("p", {}, message),
+    );
   fill(badge, errors.size > 0 && String(errors.size));
-  fill(list, [...errors.values()].reverse().map(item), errors.size === 0 && h("li", {}, t("No cell has failed.", "Keine Zelle ist fehlgeschlagen.")));
+  fill(list, [...errors.values()].reverse().map(item), errors.size === 0 && h("li", {}, t("No cell has failed.")));
 }
 
 /** @param {CellError} error */
@@ -32,15 +38,20 @@ export function recordError(error) {
   scheduled = true;
 }
 
-export const errorsLink = () => h("a", { href: "#/errors" }, t("Errors", "Fehler"), badge);
+export const errorsLink = () => h("a", { href: "#/errors" }, t("Errors"), badge);
 
 export function errorsPage() {
   const notice = h("div", { "aria-live": "polite" });
   const clear = () => (errors.clear(), draw());
   draw();
   return [
-    h("h1", {}, t("Recent cell errors", "Letzte Zellfehler")),
-    h("div", { class: "buttons" }, action(t("Calculate all cells again", "Alle Zellen neu berechnen"), notice, () => (clear(), recalculate())), button(t("Clear", "Leeren"), clear)),
+    h("h1", {}, t("Recent cell errors")),
+    h(
+      "div",
+      { class: "buttons" },
+      action(t("Calculate all cells again"), notice, () => (clear(), recalculate())),
+      button(t("Clear"), clear),
+    ),
     notice,
     list,
   ];

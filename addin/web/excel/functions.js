@@ -10,9 +10,9 @@
   });
 
   function notLoaded() {
-    const message = Office.context?.displayLanguage?.startsWith("de")
-      ? "Das Add-in wurde nicht ganz geladen. Starten Sie „vtcalc serve“ und danach Excel neu."
-      : "The add-in did not load whole. Start “vtcalc serve”, then restart Excel.";
+    const all = [...document.querySelectorAll("meta[name=vtcalc-not-loaded]")];
+    const own = all.find((meta) => Office.context?.displayLanguage?.startsWith(meta.getAttribute("lang") ?? ""));
+    const message = (own ?? all[0])?.getAttribute("content") ?? "";
     return new CustomFunctions.Error(CustomFunctions.ErrorCode.notAvailable, message);
   }
 

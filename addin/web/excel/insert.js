@@ -21,19 +21,21 @@ export function insertButton(calculation, calculate, notice) {
    */
   async function insert(view, place, overwrite) {
     const { address, written } = await write(place, block(calculation(), view, place), overwrite);
-    if (written) return h("p", { class: "notice" }, t(`Inserted at ${address}.`, `Eingefügt in ${address}.`));
+    if (written) return h("p", { class: "notice" }, t("Inserted at {address}.", { address }));
     return h(
       "div",
       { class: "notice warning" },
-      h("p", {}, t(`${address} is not empty. Nothing was written.`, `${address} ist nicht leer. Es wurde nichts geschrieben.`)),
+      h("p", {}, t("{address} is not empty. Nothing was written.", { address })),
       h(
         "div",
         { class: "buttons" },
-        action(t("Use a new sheet", "Neues Blatt verwenden"), notice, async () => insert(view, await newSheet(), false), { class: "primary" }),
-        action(t("Overwrite", "Überschreiben"), notice, () => insert(view, place, true)),
-        button(t("Cancel", "Abbrechen"), () => fill(notice)),
+        action(t("Use a new sheet"), notice, async () => insert(view, await newSheet(), false), { class: "primary" }),
+        action(t("Overwrite"), notice, () => insert(view, place, true)),
+        button(t("Cancel"), () => fill(notice)),
       ),
     );
   }
-  return action(t("Insert into the sheet", "In das Blatt einfügen"), notice, async () => insert(await calculate(), await activePlace(), false), { class: "primary" });
+  return action(t("Insert into the sheet"), notice, async () => insert(await calculate(), await activePlace(), false), {
+    class: "primary",
+  });
 }

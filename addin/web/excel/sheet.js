@@ -21,10 +21,13 @@ export const selectedCells = () =>
     const selection = context.workbook.getSelectedRange().load(["rowIndex", "columnIndex"]);
     const used = selection.getUsedRangeOrNullObject(true).load(["rowIndex", "columnIndex", "rowCount", "columnCount"]);
     await context.sync();
-    if (used.isNullObject) throw new Error(t("The selection is empty. Select the table's cells first.", "Die Markierung ist leer. Markieren Sie zuerst die Zellen der Tabelle."));
+    if (used.isNullObject) throw new Error(t("The selection is empty. Select the table's cells first."));
     const columns = used.columnIndex + used.columnCount - selection.columnIndex;
-    if (used.rowCount * columns > SELECTED_CELLS) throw new Error(t("The selection is too large. Select only the table.", "Die Markierung ist zu groß. Markieren Sie nur die Tabelle."));
-    const range = selection.worksheet.getRangeByIndexes(used.rowIndex, selection.columnIndex, used.rowCount, columns).load("values");
+    if (used.rowCount * columns > SELECTED_CELLS)
+      throw new Error(t("The selection is too large. Select only the table."));
+    const range = selection.worksheet
+      .getRangeByIndexes(used.rowIndex, selection.columnIndex, used.rowCount, columns)
+      .load("values");
     await context.sync();
     return range.values;
   });
@@ -57,7 +60,8 @@ export const write = (place, block, overwrite) =>
   Excel.run(async (context) => {
     const sheet = context.workbook.worksheets.getItem(place.sheet);
     /** @param {import("./block.js").Area} area */
-    const range = ([row, column, rows, columns]) => sheet.getRangeByIndexes(place.row + row, place.column + column, rows, columns);
+    const range = ([row, column, rows, columns]) =>
+      sheet.getRangeByIndexes(place.row + row, place.column + column, rows, columns);
     const target = range([0, 0, block.cells.length, block.cells[0].length]).load(["address", "formulas", "values"]);
     await context.sync();
     // A cell that another formula spills into has a value, but no formula.

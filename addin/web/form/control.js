@@ -13,7 +13,7 @@ import { entryText, rangeText, stored } from "./entry.js";
 /** @param {Field} field */
 export function helpText(field) {
   const range = rangeText(field);
-  const list = field.kind === "numbers" && t("Separate the values with “;”.", "Trennen Sie die Werte mit „;“.");
+  const list = field.kind === "numbers" && t("Separate the values with “;”.");
   return [field.help, list, range && `${range}.`].filter(Boolean).join(" ");
 }
 
@@ -36,8 +36,13 @@ export function readValue(field, control) {
 /** @param {Field} field @param {Attributes} attributes */
 function list(field, attributes) {
   const choices = field.choices ?? [false, true].map((flag) => ({ key: String(flag), label: entryText(field, flag) }));
-  const unset = field.required ? t("Choose…", "Bitte wählen…") : "data-column" in attributes ? "" : t("automatic", "automatisch");
-  return h("select", attributes, isBlank(field.default) && h("option", { value: "" }, unset), choices.map(({ key, label }) => h("option", { value: key }, label)));
+  const unset = field.required ? t("Choose…") : "data-column" in attributes ? "" : t("automatic");
+  return h(
+    "select",
+    attributes,
+    isBlank(field.default) && h("option", { value: "" }, unset),
+    choices.map(({ key, label }) => h("option", { value: key }, label)),
+  );
 }
 
 /**
@@ -49,11 +54,23 @@ function list(field, attributes) {
 export function control(field, value, attributes) {
   const isList = field.kind === "choice" || field.kind === "flag";
   /** @type {Control} */
-  const element = isList ? list(field, attributes) : h("input", { class: field.kind, autocomplete: "off", spellcheck: "false", placeholder: entryText(field, field.default) || undefined, ...attributes });
+  const element = isList
+    ? list(field, attributes)
+    : h("input", {
+        class: field.kind,
+        autocomplete: "off",
+        spellcheck: "false",
+        placeholder: entryText(field, field.default) || undefined,
+        ...attributes,
+      });
   showValue(field, element, value);
   element.addEventListener("focus", () => fill(hint, h("b", {}, field.label), " ", helpText(field)));
   element.addEventListener("blur", () => fill(hint));
   // "1,250" shows as it was understood.
-  if (field.kind === "number") element.addEventListener("change", () => /^\s*\d+([.,]\d{3})+\s*$/.test(element.value) && showValue(field, element, readValue(field, element)));
+  if (field.kind === "number")
+    element.addEventListener(
+      "change",
+      () => /^\s*\d+([.,]\d{3})+\s*$/.test(element.value) && showValue(field, element, readValue(field, element)),
+    );
   return element;
 }

@@ -1,6 +1,6 @@
 // From what the user types to what is stored, and back. A stored entry means the same in every language and system of units.
 
-import { language, shown, t, typed, withDecimalMark } from "../text.js";
+import { decimalMark, shown, t, typed, withDecimalMark } from "../text.js";
 import { conversion, fromShown, toShown, unitOf } from "../units.js";
 import { displayInput, isBlank } from "../values.js";
 
@@ -8,7 +8,10 @@ import { displayInput, isBlank } from "../values.js";
 
 const PLAIN = /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?(?![\d.,])/i;
 /** With thousands marks, by language. */
-const GROUPED = { en: /^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?(?![\d.,])/, de: /^[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?(?![\d.,])/ };
+const GROUPED = {
+  ".": /^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?(?![\d.,])/,
+  ",": /^[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?(?![\d.,])/,
+};
 /** Such as "1.250", which is 1250 in German. */
 const TWO_READINGS = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 
@@ -17,9 +20,9 @@ const rounded = (number, digits) => withDecimalMark(String(Number(number.toPreci
 
 /** The number that opens a text, as the page's language reads it. @param {string} text */
 function leadingNumber(text) {
-  const grouped = GROUPED[language()].exec(text)?.[0];
+  const grouped = GROUPED[decimalMark()].exec(text)?.[0];
   const digits = grouped ?? PLAIN.exec(text)?.[0];
-  const number = Number((grouped?.replaceAll(t(",", "."), "") ?? digits)?.replace(",", "."));
+  const number = Number((grouped?.replaceAll(t(","), "") ?? digits)?.replace(",", "."));
   return digits && Number.isFinite(number) ? { number, digits, rest: text.slice(digits.length) } : undefined;
 }
 
@@ -40,8 +43,13 @@ function storedNumber(field, text) {
  */
 export function stored(field, text) {
   if (isBlank(text)) return undefined;
-  if (field.kind === "numbers") return text.split(/[;|]/).filter((item) => !isBlank(item)).map((item) => storedNumber(field, item.trim()));
-  if (field.kind === "choice") return field.choices?.find(({ label }) => label.toLowerCase() === text.trim().toLowerCase())?.key ?? text;
+  if (field.kind === "numbers")
+    return text
+      .split(/[;|]/)
+      .filter((item) => !isBlank(item))
+      .map((item) => storedNumber(field, item.trim()));
+  if (field.kind === "choice")
+    return field.choices?.find(({ label }) => label.toLowerCase() === text.trim().toLowerCase())?.key ?? text;
   return field.kind === "number" ? storedNumber(field, text.trim()) : text;
 }
 
@@ -60,7 +68,8 @@ function converted(number) {
 export function entryText(field, value) {
   if (Array.isArray(value)) return value.map((item) => entryText(field, item)).join("; ");
   // A list is stored anew as a whole when one of its numbers is edited, so it keeps more digits.
-  if (typeof value === "number" && conversion(field) && field.kind !== "numbers") return converted(toShown(field, value));
+  if (typeof value === "number" && conversion(field) && field.kind !== "numbers")
+    return converted(toShown(field, value));
   if (typeof value === "number") return rounded(toShown(field, value), conversion(field) ? 6 : 8);
   if (typeof value !== "string" || !conversion(field)) return displayInput(field, value);
   // Text without a unit is in the field's own.
@@ -73,7 +82,7 @@ export function entryText(field, value) {
 /** @param {Field} field */
 export function rangeText(field) {
   const [min, max] = [field.min, field.max].map((limit) => limit !== undefined && rounded(toShown(field, limit), 4));
-  return min && max ? `${min} ${t("to", "bis")} ${max} ${unitOf(field)}`.trim() : "";
+  return min && max ? `${min} ${t("to")} ${max} ${unitOf(field)}`.trim() : "";
 }
 
 /**
@@ -83,7 +92,7 @@ export function rangeText(field) {
  */
 export function faultOf(field, value) {
   if (field.kind !== "number" || isBlank(value)) return undefined;
-  if (typeof value === "string") return /[\d½¼¾]/.test(value) ? undefined : t("Enter a number.", "Geben Sie eine Zahl ein.");
+  if (typeof value === "string") return /[\d½¼¾]/.test(value) ? undefined : t("Enter a number.");
   const isOutside = Number(value) < (field.min ?? -Infinity) || Number(value) > (field.max ?? Infinity);
-  return isOutside ? `${t("Allowed:", "Zulässig:")} ${rangeText(field)}.` : undefined;
+  return isOutside ? `${t("Allowed:")} ${rangeText(field)}.` : undefined;
 }

@@ -53,7 +53,12 @@ export function form(catalog, calculation, { fields, folds = [] }, values, onCha
     }
     const isOwn = !isBlank(solidName(values)) && !inLibrary(catalog, values.material);
     // A name on its way to one of the library's opens nothing.
-    if (entry === "material" && isOwn && !catalog.materials.some(({ name }) => name.toLowerCase().includes(solidName(values).toLowerCase()))) reveal(controls.get("d50_mm")?.input);
+    if (
+      entry === "material" &&
+      isOwn &&
+      !catalog.materials.some(({ name }) => name.toLowerCase().includes(solidName(values).toLowerCase()))
+    )
+      reveal(controls.get("d50_mm")?.input);
     folds.forEach(({ gist }, index) => fill(gists[index], gist?.()));
     for (const solid of solids) solid.refresh();
     onChange(entry);
@@ -67,7 +72,7 @@ export function form(catalog, calculation, { fields, folds = [] }, values, onCha
     changed(input instanceof HTMLInputElement ? field.name : undefined);
     // These decide which other fields there are.
     if (field.name === "method" || field.name.endsWith("_field")) redraw();
-    if (removed) sayUndoable(t(`Removed with the earlier method: ${removed}.`, `Mit der vorigen Methode entfernt: ${removed}.`));
+    if (removed) sayUndoable(t("Removed with the earlier method: {removed}.", { removed }));
   }
 
   /** @param {Field} field */
@@ -78,17 +83,27 @@ export function form(catalog, calculation, { fields, folds = [] }, values, onCha
       return h("div", {}, editor.element, field.name === "route" && sketch);
     }
     const id = field.name;
-    const input = control(field, values[id], { id, name: id, "aria-describedby": `${id}-note ${id}-help`, "aria-required": String(field.required) });
+    const input = control(field, values[id], {
+      id,
+      name: id,
+      "aria-describedby": `${id}-note ${id}-help`,
+      "aria-required": String(field.required),
+    });
     const note = h("p", { id: `${id}-note` });
     controls.set(id, { field, input, note });
-    const isFree = calculation.family === "design" || (calculation.family === "line" && fields.some(({ name }) => name === "method"));
-    const solid = field.kind === "material" && input instanceof HTMLInputElement && solidField(catalog, values, input, { fields, fixedMethod: isFree ? undefined : calculation.id, changed });
+    const isFree =
+      calculation.family === "design" ||
+      (calculation.family === "line" && fields.some(({ name }) => name === "method"));
+    const solid =
+      field.kind === "material" &&
+      input instanceof HTMLInputElement &&
+      solidField(catalog, values, input, { fields, fixedMethod: isFree ? undefined : calculation.id, changed });
     if (solid) solids.push(solid);
     else input.addEventListener("input", () => entered(field, input));
     return h(
       "div",
       { class: `field ${field.kind}` },
-      field === alternatives[0] && h("p", { class: "help" }, t("Give one of the next three.", "Eine der drei folgenden Angaben genügt.")),
+      field === alternatives[0] && h("p", { class: "help" }, t("Give one of the next three.")),
       h("label", { for: id }, breakable(field.label)),
       input,
       h("span", { class: "unit" }, unitOf(field)),
@@ -105,20 +120,36 @@ export function form(catalog, calculation, { fields, folds = [] }, values, onCha
     // The scheme is set in every new line, and stands in the result.
     const open = advanced.some(({ name }) => name !== "scheme" && !isBlank(values[name]));
     /** @param {string} summary */
-    const folded = (summary) => h("details", { open, "data-name": title }, h("summary", {}, summary), advanced.map(row));
+    const folded = (summary) =>
+      h("details", { open, "data-name": title }, h("summary", {}, summary), advanced.map(row));
     if (basic.length === 0) return h("div", { class: "card" }, folded(title));
-    const more = basic.some((field) => field.kind === "material") ? t("Own properties", "Eigene Stoffwerte") : t("More", "Weitere Angaben");
-    return h("fieldset", { class: "card" }, h("legend", {}, title || t("Input", "Eingabe")), basic.map(row), advanced.length > 0 && folded(more));
+    const more = basic.some((field) => field.kind === "material") ? t("Own properties") : t("More");
+    return h(
+      "fieldset",
+      { class: "card" },
+      h("legend", {}, title || t("Input")),
+      basic.map(row),
+      advanced.length > 0 && folded(more),
+    );
   }
 
   const sections = [...new Set(fields.map((field) => field.section))];
   const element = h(
     "form",
-    { "aria-label": t("Input", "Eingabe"), onsubmit: (event) => event.preventDefault() },
+    { "aria-label": t("Input"), onsubmit: (event) => event.preventDefault() },
     sections.filter((title) => !folds.some((fold) => fold.sections.includes(title))).map(section),
     folds.flatMap((fold, index) => {
       const inner = sections.filter((title) => fold.sections.includes(title));
-      return inner.length > 0 ? [h("details", { class: "card group", "data-name": fold.title }, h("summary", {}, fold.title, gists[index]), inner.map(section))] : [];
+      return inner.length > 0
+        ? [
+            h(
+              "details",
+              { class: "card group", "data-name": fold.title },
+              h("summary", {}, fold.title, gists[index]),
+              inner.map(section),
+            ),
+          ]
+        : [];
     }),
   );
 
@@ -129,10 +160,19 @@ export function form(catalog, calculation, { fields, folds = [] }, values, onCha
   function missing() {
     /** In the form, in a table's column, or as what a sweep varies. @param {string} name */
     const isGiven = (name) =>
-      !isBlank(values[name]) || [values.x_field, values.y_field].includes(name) || [...(values.route ?? []), ...(values.runs ?? []).map((/** @type {Values} */ run) => run.case)].some((row) => !isBlank(row?.[name]));
+      !isBlank(values[name]) ||
+      [values.x_field, values.y_field].includes(name) ||
+      [...(values.route ?? []), ...(values.runs ?? []).map((/** @type {Values} */ run) => run.case)].some(
+        (row) => !isBlank(row?.[name]),
+      );
     // A line needs one of each of these.
-    const either = editors.has("route") ? [calculation.alternatives, ["diameter_mm"], ["material", "d50_mm", "bulk_density_kg_m3"], ["route"]] : [];
-    return fields.filter(({ name, required }) => (required && isBlank(values[name])) || either.some((names) => names[0] === name && !names.some(isGiven)));
+    const either = editors.has("route")
+      ? [calculation.alternatives, ["diameter_mm"], ["material", "d50_mm", "bulk_density_kg_m3"], ["route"]]
+      : [];
+    return fields.filter(
+      ({ name, required }) =>
+        (required && isBlank(values[name])) || either.some((names) => names[0] === name && !names.some(isGiven)),
+    );
   }
 
   /** @param {string} name */
@@ -154,15 +194,31 @@ export function form(catalog, calculation, { fields, folds = [] }, values, onCha
     for (const [name, { field, input, note }] of controls) {
       const fault = name === refused && !isAsked ? refusal?.message : refusal && faultOf(field, values[name]);
       const isConverted = field.kind === "number" && typeof values[name] === "string" && accepted?.[name] !== undefined;
-      fill(note, fault ?? (isConverted && `= ${displayResult(field, accepted[name])} ${unitOf(field)}`)).className = fault ? "refusal" : "help echo";
+      fill(note, fault ?? (isConverted && `= ${displayResult(field, accepted[name])} ${unitOf(field)}`)).className =
+        fault ? "refusal" : "help echo";
       input.ariaInvalid = fault ? "true" : null;
       if (fault || (refusal && name === refused)) reveal(input);
     }
-    const cells = [...editors].map(([name, editor]) => editor.mark(!!refusal, name === refused && !isAsked ? { row: Number(index ?? 0), column, message: String(refusal?.message) } : undefined));
+    const cells = [...editors].map(([name, editor]) =>
+      editor.mark(
+        !!refusal,
+        name === refused && !isAsked
+          ? { row: Number(index ?? 0), column, message: String(refusal?.message) }
+          : undefined,
+      ),
+    );
     reveal(editors.get(refused)?.element);
     for (const solid of solids) solid.refresh(accepted);
     const rows = accepted?.route;
-    if (accepted) fill(sketch, rows && routeSketch(accepted.route_order === "from_end" ? [...rows].reverse() : rows, fields.find(({ name }) => name === "route")));
+    if (accepted)
+      fill(
+        sketch,
+        rows &&
+          routeSketch(
+            accepted.route_order === "from_end" ? [...rows].reverse() : rows,
+            fields.find(({ name }) => name === "route"),
+          ),
+      );
     sketch.className = refusal ? "outdated" : "";
     return controls.get(refused)?.input ?? cells.find(Boolean);
   }
@@ -170,9 +226,17 @@ export function form(catalog, calculation, { fields, folds = [] }, values, onCha
   /** The case keeps what the office's list gave it, and so opens without that list. @param {View} view */
   function keepOfficeValues({ input, result }) {
     if (!result.notes?.some((/** @type {Values} */ { code }) => code === "office_material")) return;
-    const filledIn = Object.values(solidFields(catalog)).flat().filter(({ name }) => name in input && isBlank(values[name]));
+    const filledIn = Object.values(solidFields(catalog))
+      .flat()
+      .filter(({ name }) => name in input && isBlank(values[name]));
     // One that the user has just cleared is about to be typed.
-    if (filledIn.length === 0 || filledIn.some(({ name }) => name === document.activeElement?.id && CHIEF_PROPERTIES.some((chief) => chief in values))) return;
+    if (
+      filledIn.length === 0 ||
+      filledIn.some(
+        ({ name }) => name === document.activeElement?.id && CHIEF_PROPERTIES.some((chief) => chief in values),
+      )
+    )
+      return;
     for (const { name } of filledIn) values[name] = input[name];
     changed("material");
   }

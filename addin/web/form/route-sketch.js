@@ -1,7 +1,7 @@
 // The route from the side, unrolled into one plane.
 
 import { svg } from "../dom.js";
-import { t } from "../text.js";
+import { t, tIn } from "../text.js";
 import { unitOf } from "../units.js";
 import { displayResult } from "../values.js";
 
@@ -36,24 +36,40 @@ export function routeSketch(rows, route) {
   const marks = legs.flatMap(({ row, from, to }) => {
     const [start, end] = [place(from), place(to)];
     return [
-      row.hose_m > 0 && svg("line", { class: "hose", x1: end.x - row.hose_m * scaleX, y1: end.y, x2: end.x, y2: end.y }),
+      row.hose_m > 0 &&
+        svg("line", { class: "hose", x1: end.x - row.hose_m * scaleX, y1: end.y, x2: end.x, y2: end.y }),
       row.equivalent_length_m > 0 && svg("path", { class: "bend", d: `M${end.x} ${end.y - 6}l6 6l-6 6l-6 -6z` }),
-      (row.bends_90 > 0 || row.bends_45 > 0) && svg("circle", { class: `bend ${row.bend_kind ?? "long"}`, cx: end.x, cy: end.y, r: row.bends_90 > 0 ? 3.5 : 2.5 }),
+      (row.bends_90 > 0 || row.bends_45 > 0) &&
+        svg("circle", {
+          class: `bend ${row.bend_kind ?? "long"}`,
+          cx: end.x,
+          cy: end.y,
+          r: row.bends_90 > 0 ? 3.5 : 2.5,
+        }),
       row.added_gas_nm3_h > 0 && svg("path", { class: "gas", d: `M${start.x} ${start.y - 2}l-4 -9h8z` }),
     ];
   });
   const [feed, receiver] = [place({ x: 0, y: 0 }), place({ x, y })];
   const length = route?.fields?.[0];
   const [along, up] = [x, y].map((metres) => length && `${displayResult(length, metres)} ${unitOf(length)}`);
-  const label = t(`Route: ${along} along, ${up} up`, `Leitungsverlauf: ${along} waagerecht, ${up} Höhe`);
+  const label = t("Route: {along} along, {up} up", { along, up });
   const rises = y >= 0;
   return svg(
     "svg",
     { class: "sketch", viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": label },
-    svg("polyline", { points: pipe.map(place).map((point) => `${point.x},${point.y}`).join(" ") }),
+    svg("polyline", {
+      points: pipe
+        .map(place)
+        .map((point) => `${point.x},${point.y}`)
+        .join(" "),
+    }),
     marks,
     svg("text", { x: 6, y: 12 }, `→ ${along}   ↑ ${up}`),
-    svg("text", { x: feed.x - 4, y: feed.y + (rises ? 16 : -9) }, t("Feed", "Aufgabe")),
-    svg("text", { x: receiver.x + 4, y: receiver.y + (rises ? -9 : 16), "text-anchor": "end" }, t("Receiver", "Empfänger")),
+    svg("text", { x: feed.x - 4, y: feed.y + (rises ? 16 : -9) }, t("Feed")),
+    svg(
+      "text",
+      { x: receiver.x + 4, y: receiver.y + (rises ? -9 : 16), "text-anchor": "end" },
+      tIn("end of a route", "Receiver"),
+    ),
   );
 }

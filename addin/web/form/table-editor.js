@@ -21,10 +21,21 @@ const RUN_COLUMNS = ["case.mass_flow_kg_h", "case.end_velocity_m_s", "measured_t
 
 /** Left and right leave a cell only from the edge of its text, or while all of it is selected. @param {KeyboardEvent} event */
 function direction({ key, target, altKey, shiftKey }) {
-  const { value = "", selectionStart: start = 0, selectionEnd: end = value.length } = /** @type {Partial<HTMLInputElement>} */ (target);
-  if (altKey || shiftKey || (target instanceof HTMLSelectElement && ["ArrowUp", "ArrowDown"].includes(key))) return undefined;
+  const {
+    value = "",
+    selectionStart: start = 0,
+    selectionEnd: end = value.length,
+  } = /** @type {Partial<HTMLInputElement>} */ (target);
+  if (altKey || shiftKey || (target instanceof HTMLSelectElement && ["ArrowUp", "ArrowDown"].includes(key)))
+    return undefined;
   const isWhole = start === 0 && end === value.length;
-  return { ArrowUp: [-1, 0], ArrowDown: [1, 0], Enter: [1, 0], ArrowLeft: isWhole || end === 0 ? [0, -1] : undefined, ArrowRight: start === value.length || isWhole ? [0, 1] : undefined }[key];
+  return {
+    ArrowUp: [-1, 0],
+    ArrowDown: [1, 0],
+    Enter: [1, 0],
+    ArrowLeft: isWhole || end === 0 ? [0, -1] : undefined,
+    ArrowRight: start === value.length || isWhole ? [0, 1] : undefined,
+  }[key];
 }
 
 /**
@@ -35,7 +46,12 @@ function direction({ key, target, altKey, shiftKey }) {
  */
 export function tableEditor(calculation, field, values, changed) {
   const columns = flatten(field.fields ?? []);
-  const [grid, tools, notice, message] = [h("div"), h("div", { class: "buttons" }), h("div", { "aria-live": "polite" }), h("p", { class: "refusal", id: `${field.name}-note` })];
+  const [grid, tools, notice, message] = [
+    h("div"),
+    h("div", { class: "buttons" }),
+    h("div", { "aria-live": "polite" }),
+    h("p", { class: "refusal", id: `${field.name}-note` }),
+  ];
   /** @returns {Values[]} */
   const rows = () => (values[field.name]?.length > 0 ? values[field.name] : (values[field.name] = [{}]));
   /** @param {Field} column */
@@ -59,8 +75,12 @@ export function tableEditor(calculation, field, values, changed) {
 
   /** Only one row is in the way of the Tab key. @param {number} index */
   function enter(index) {
-    for (const [row, tabIndex] of [[current, -1], [(current = index), 0]]) {
-      for (const stop of lines()[row]?.querySelectorAll("input, select, button") ?? []) stop.setAttribute("tabindex", String(tabIndex));
+    for (const [row, tabIndex] of [
+      [current, -1],
+      [(current = index), 0],
+    ]) {
+      for (const stop of lines()[row]?.querySelectorAll("input, select, button") ?? [])
+        stop.setAttribute("tabindex", String(tabIndex));
     }
   }
 
@@ -73,7 +93,7 @@ export function tableEditor(calculation, field, values, changed) {
     draw();
     focus(Math.min(index, rows().length - 1), visible[0]);
     changed();
-    if (removed) sayUndoable(t(`Row ${index + 1} was removed.`, `Zeile ${index + 1} wurde entfernt.`));
+    if (removed) sayUndoable(t("Row {row} was removed.", { row: index + 1 }));
   }
 
   /** @param {unknown[][]} cells @param {number} row @param {Field} column */
@@ -87,7 +107,19 @@ export function tableEditor(calculation, field, values, changed) {
       else focus(row, column);
       changed();
     }
-    return paste({ calculation, field, values, columns, from: visible.slice(visible.indexOf(column)), row, isCorner: row === 0 && column === visible[0], show }, cells);
+    return paste(
+      {
+        calculation,
+        field,
+        values,
+        columns,
+        from: visible.slice(visible.indexOf(column)),
+        row,
+        isCorner: row === 0 && column === visible[0],
+        show,
+      },
+      cells,
+    );
   }
 
   /** @param {Values} row @param {number} index @param {Field} column */
@@ -95,7 +127,7 @@ export function tableEditor(calculation, field, values, changed) {
     const id = `${field.name}-${index}-${column.name}`;
     const input = control(column, at(row, column.name), {
       id,
-      "aria-label": `${column.label}, ${t("row", "Zeile")} ${index + 1}`,
+      "aria-label": `${column.label}, ${t("row")} ${index + 1}`,
       "data-column": column.name,
       placeholder: undefined,
       tabindex: -1,
@@ -122,24 +154,44 @@ export function tableEditor(calculation, field, values, changed) {
 
   /** @param {Values} row @param {number} index */
   function line(row, index) {
-    const [insert, remove] = [t(`Insert a row below row ${index + 1}`, `Zeile nach Zeile ${index + 1} einfügen`), t(`Remove row ${index + 1}`, `Zeile ${index + 1} entfernen`)];
+    const [insert, remove] = [
+      t("Insert a row below row {row}", { row: index + 1 }),
+      t("Remove row {row}", { row: index + 1 }),
+    ];
     /** @param {string} label */
     const named = (label) => ({ "aria-label": label, title: label, tabindex: -1, class: "plain" });
-    const buttons = [button("+", () => splice(index + 1, 0, [{}]), named(insert)), button("×", () => splice(index, 1, []), named(remove))];
-    return [h("th", { scope: "row" }, String(index + 1)), ...visible.map((column) => cell(row, index, column)), h("td", { class: "row-tools" }, buttons)];
+    const buttons = [
+      button("+", () => splice(index + 1, 0, [{}]), named(insert)),
+      button("×", () => splice(index, 1, []), named(remove)),
+    ];
+    return [
+      h("th", { scope: "row" }, String(index + 1)),
+      ...visible.map((column) => cell(row, index, column)),
+      h("td", { class: "row-tools" }, buttons),
+    ];
   }
 
   /** @param {Field} column */
   function isOffered(column) {
-    if (field.name !== "runs") return !column.advanced && !column.name.includes(".") && (field.name !== "route" || columns.indexOf(column) < 3);
+    if (field.name !== "runs")
+      return !column.advanced && !column.name.includes(".") && (field.name !== "route" || columns.indexOf(column) < 3);
     return RUN_COLUMNS.includes(column.name) && (column.required || isBlank(rows()));
   }
 
   function draw() {
     visible = columns.filter((column) => added.has(column) || isOffered(column) || isUsed(column));
     /** @param {Field} column */
-    const heading = (column) => h("th", { scope: "col", title: column.help || undefined }, breakable(column.label), h("small", {}, unitOf(column)));
-    fill(grid, table(field.label, [h("td"), ...visible.map(heading), h("td")], rows().slice(0, limit).map(line), false));
+    const heading = (column) =>
+      h(
+        "th",
+        { scope: "col", title: column.help || undefined },
+        breakable(column.label),
+        h("small", {}, unitOf(column)),
+      );
+    fill(
+      grid,
+      table(field.label, [h("td"), ...visible.map(heading), h("td")], rows().slice(0, limit).map(line), false),
+    );
     grid.className = visible.length > ABREAST ? "crowded" : "";
     enter(Math.min(current, rows().length - 1));
 
@@ -150,14 +202,20 @@ export function tableEditor(calculation, field, values, changed) {
       draw();
       focus(current, column);
     }
-    const more = h("select", { "aria-label": t("Add a column", "Spalte hinzufügen"), onchange: addColumn }, h("option", {}, t("Add a column…", "Spalte hinzufügen…")), hidden.map(({ label }) => h("option", {}, label)));
+    const more = h(
+      "select",
+      { "aria-label": t("Add a column"), onchange: addColumn },
+      h("option", {}, t("Add a column…")),
+      hidden.map(({ label }) => h("option", {}, label)),
+    );
     const count = rows().length;
     fill(
       tools,
-      count > limit && button(t(`Show all ${count} rows`, `Alle ${count} Zeilen zeigen`), () => ((limit = Infinity), draw())),
-      button(t("Add a row", "Zeile hinzufügen"), () => splice(rows().length, 0, [{}])),
+      count > limit && button(t("Show all {count} rows", { count }), () => ((limit = Infinity), draw())),
+      button(t("Add a row"), () => splice(rows().length, 0, [{}])),
       hidden.length > 0 && more,
-      inExcel() && action(t("Read from the selection", "Aus der Markierung lesen"), notice, async () => bringIn(await selectedCells(), 0, visible[0])),
+      inExcel() &&
+        action(t("Read from the selection"), notice, async () => bringIn(await selectedCells(), 0, visible[0])),
     );
   }
 
@@ -171,14 +229,25 @@ export function tableEditor(calculation, field, values, changed) {
     if (!isRefused) return undefined;
     const index = fault ? rows().indexOf(rows().filter((row) => !isBlank(row))[fault.row]) : -1;
     const refused = cellAt(index, visible.find(({ name }) => name === fault?.column) ?? visible[0]);
-    const others = rows().flatMap((row, number) => visible.filter((column) => faultOf(column, at(row, column.name))).map((column) => cellAt(number, column)));
+    const others = rows().flatMap((row, number) =>
+      visible.filter((column) => faultOf(column, at(row, column.name))).map((column) => cellAt(number, column)),
+    );
     for (const input of [refused, ...others]) input?.setAttribute("aria-invalid", "true");
     refused?.setAttribute("aria-errormessage", message.id);
     return refused;
   }
 
   draw();
-  const hint = t("Cells copied from a sheet can be pasted into any cell.", "Zellen aus Excel lassen sich in jede Zelle einfügen.");
-  const element = h("div", { class: "editor" }, h("p", { class: "caption" }, field.label), h("p", { class: "help" }, `${field.help} ${hint}`), grid, message, tools, notice);
+  const hint = t("Cells copied from a sheet can be pasted into any cell.");
+  const element = h(
+    "div",
+    { class: "editor" },
+    h("p", { class: "caption" }, field.label),
+    h("p", { class: "help" }, `${field.help} ${hint}`),
+    grid,
+    message,
+    tools,
+    notice,
+  );
   return { element, mark, first: () => cellAt(0, visible[0]) };
 }

@@ -11,10 +11,12 @@ const FORMAT = 1;
 export const answersFor = (layout) => load(`answers.${layout}`)?.answers ?? {};
 
 /** @param {string} layout @param {Answers} answers */
-export const keep = (layout, answers) => save(`answers.${layout}`, Object.keys(answers).length > 0 ? { format: FORMAT, layout, answers } : null);
+export const keep = (layout, answers) =>
+  save(`answers.${layout}`, Object.keys(answers).length > 0 ? { format: FORMAT, layout, answers } : null);
 
 /** As `--answers` and the routes take them. @param {string} layout @param {number} [indent] */
-export const asText = (layout, indent) => JSON.stringify({ format: FORMAT, layout, answers: answersFor(layout) }, null, indent);
+export const asText = (layout, indent) =>
+  JSON.stringify({ format: FORMAT, layout, answers: answersFor(layout) }, null, indent);
 
 /** @param {string} layout @param {string} text */
 export function takeFile(layout, text) {
@@ -24,9 +26,13 @@ export function takeFile(layout, text) {
   } catch {
     // It is refused below.
   }
-  if (file?.format !== FORMAT || typeof file.answers !== "object" || !Object.values(file.answers ?? [0]).every((choice) => typeof choice === "string")) {
-    throw new Error(t("This is no file of answers that this vtcalc can read.", "Das ist keine Antwortdatei, die dieses vtcalc lesen kann."));
+  if (
+    file?.format !== FORMAT ||
+    typeof file.answers !== "object" ||
+    !Object.values(file.answers ?? [0]).every((choice) => typeof choice === "string")
+  ) {
+    throw new Error(t("This is no file of answers that this vtcalc can read."));
   }
-  if (file.layout && file.layout !== layout) throw new Error(t("These answers are for another layout.", "Diese Antworten gelten für einen anderen Aufbau."));
+  if (file.layout && file.layout !== layout) throw new Error(t("These answers are for another layout."));
   keep(layout, { ...answersFor(layout), ...file.answers });
 }

@@ -20,7 +20,11 @@ const listing = (title, headings, rows, open) =>
     "details",
     { open },
     h("summary", {}, `${title} (${rows.length})`),
-    table(title, headings.map((text) => h("th", { scope: "col" }, text)), rows.map((row) => row.map((text) => h("td", {}, breakable(text))))),
+    table(
+      title,
+      headings.map((text) => h("th", { scope: "col" }, text)),
+      rows.map((row) => row.map((text) => h("td", {}, breakable(text)))),
+    ),
   );
 
 /**
@@ -36,8 +40,13 @@ function outcome(calculation, result, doubts) {
   return h(
     "div",
     { class: "verdict warning" },
-    h("h2", {}, t("Check the reading", "Lesung prüfen")),
-    h("p", {}, t(`Answer the questions about ${cells}.`, `Beantworten Sie die Fragen zu ${cells}.`), figure && ` ${t("As assumed", "Wie angenommen")}: ${label} ${figure}.`),
+    h("h2", {}, t("Check the reading")),
+    h(
+      "p",
+      {},
+      t("Answer the questions about {cells}.", { cells }),
+      figure && ` ${t("As assumed")}: ${label} ${figure}.`,
+    ),
   );
 }
 
@@ -48,12 +57,23 @@ function outcome(calculation, result, doubts) {
  * @param {Answer} answer
  */
 function opener(calculation, read, answer) {
-  const refused = calculation.inputs.find(({ name, kind }) => name === read.error?.field && read.error.code !== "missing_field" && !["table", "group"].includes(kind));
+  const refused = calculation.inputs.find(
+    ({ name, kind }) =>
+      name === read.error?.field && read.error.code !== "missing_field" && !["table", "group"].includes(kind),
+  );
   const open = () => {
-    if (read.doubts.length > 0) answer(Object.fromEntries(read.doubts.map((/** @type {Values} */ { id, assumed }) => [id, assumed])));
-    openCase(calculation, { ...read.input, ...(refused && { [refused.name]: "?" }) }, read.error ? `${read.name} (${t("read in part", "teilweise gelesen")})` : read.name);
+    if (read.doubts.length > 0)
+      answer(Object.fromEntries(read.doubts.map((/** @type {Values} */ { id, assumed }) => [id, assumed])));
+    openCase(
+      calculation,
+      { ...read.input, ...(refused && { [refused.name]: "?" }) },
+      read.error ? `${read.name} (${t("read in part")})` : read.name,
+    );
   };
-  return button(read.doubts.length > 0 ? t("Accept what is assumed, and open in the form", "Annahmen bestätigen und im Formular öffnen") : t("Open in the form", "Im Formular öffnen"), open);
+  return button(
+    read.doubts.length > 0 ? t("Accept what is assumed, and open in the form") : t("Open in the form"),
+    open,
+  );
 }
 
 /**
@@ -65,12 +85,17 @@ function opener(calculation, read, answer) {
  */
 export function caseCard(catalog, read, run, open, answer) {
   const calculation = catalog.calculations.find(({ id }) => id === read.method);
-  const [cell, field, value] = [t("Cell", "Zelle"), t("Field", "Feld"), t("Value", "Wert")];
+  const [cell, field, value] = [t("Cell"), t("Field"), t("Value")];
   /** @param {Values} entry */
   const compared = (entry) => {
     const output = calculation?.outputs.find(({ name }) => name === entry.field);
     const percent = entry.difference_percent === null ? "" : `${shown(Number(entry.difference_percent.toFixed(2)))} %`;
-    return [`${output?.label ?? entry.field} ${output?.unit ? `[${output.unit}]` : ""}`, shown(entry.old), shown(entry.new), percent];
+    return [
+      `${output?.label ?? entry.field} ${output?.unit ? `[${output.unit}]` : ""}`,
+      shown(entry.old),
+      shown(entry.new),
+      percent,
+    ];
   };
   /** @param {Values} entry */
   const withUnit = (entry) => `${entry.text} ${entry.unit}`;
@@ -80,10 +105,34 @@ export function caseCard(catalog, read, run, open, answer) {
     h("h2", {}, read.name, calculation && h("small", {}, calculation.title)),
     run.error ? failure(run.error.message) : calculation && outcome(calculation, run.result, read.doubts),
     read.assumptions.map((/** @type {string} */ text) => h("p", { class: "notice" }, text)),
-    listing(t("Not understood", "Nicht verstanden"), [cell, field, value], read.not_understood.map((/** @type {Values} */ entry) => [entry.cell, entry.label, entry.value]), true),
-    listing(t("Read", "Gelesen"), [cell, field, value], read.values.map((/** @type {Values} */ entry) => [entry.sheet ? `${entry.sheet}!${entry.cell}` : entry.cell, entry.label, withUnit(entry)]), open),
-    listing(t("Defaults used", "Verwendete Vorgaben"), [field, value], read.defaults.map((/** @type {Values} */ entry) => [entry.label, withUnit(entry)]), false),
-    listing(t("Old and new results", "Alte und neue Ergebnisse"), [field, t("Old", "Alt"), t("New", "Neu"), t("Difference", "Abweichung")], run.comparison?.values.map(compared) ?? [], open),
+    listing(
+      t("Not understood"),
+      [cell, field, value],
+      read.not_understood.map((/** @type {Values} */ entry) => [entry.cell, entry.label, entry.value]),
+      true,
+    ),
+    listing(
+      t("Read"),
+      [cell, field, value],
+      read.values.map((/** @type {Values} */ entry) => [
+        entry.sheet ? `${entry.sheet}!${entry.cell}` : entry.cell,
+        entry.label,
+        withUnit(entry),
+      ]),
+      open,
+    ),
+    listing(
+      t("Defaults used"),
+      [field, value],
+      read.defaults.map((/** @type {Values} */ entry) => [entry.label, withUnit(entry)]),
+      false,
+    ),
+    listing(
+      t("Old and new results"),
+      [field, t("Old"), t("New"), t("Difference")],
+      run.comparison?.values.map(compared) ?? [],
+      open,
+    ),
     run.comparison?.reason && h("p", { class: "help" }, run.comparison.reason),
     calculation && opener(calculation, read, answer),
   );

@@ -23,18 +23,36 @@ export function question(doubt, answer, reveal) {
   /** @param {Values} choice */
   const isButton = ({ key }) => !isLong || key === taken || key === "ignore";
   /** @param {Values} choice */
-  const choose = ({ key, label }) => button(label, () => answer({ [doubt.id]: key }), { class: key === taken && "taken", "aria-pressed": String(key === doubt.answer) });
-  const others = doubt.choices.filter((/** @type {Values} */ choice) => !isButton(choice)).map((/** @type {Values} */ { key, label }) => h("option", { value: key }, label));
+  const choose = ({ key, label }) =>
+    button(label, () => answer({ [doubt.id]: key }), {
+      class: key === taken && "taken",
+      "aria-pressed": String(key === doubt.answer),
+    });
+  const others = doubt.choices
+    .filter((/** @type {Values} */ choice) => !isButton(choice))
+    .map((/** @type {Values} */ { key, label }) => h("option", { value: key }, label));
   return h(
     "li",
     {},
-    h("p", {}, button(doubt.sheet ? `${doubt.sheet}!${doubt.cell}` : doubt.cell, () => reveal(doubt), { class: "place" }), " ", doubt.question),
+    h(
+      "p",
+      {},
+      button(doubt.sheet ? `${doubt.sheet}!${doubt.cell}` : doubt.cell, () => reveal(doubt), { class: "place" }),
+      " ",
+      doubt.question,
+    ),
     h(
       "div",
       { class: "buttons", role: "group", "aria-label": doubt.question },
       doubt.choices.filter(isButton).map(choose),
-      isLong && h("select", { "aria-label": t("Something else", "Etwas anderes"), onchange: (event) => answer({ [doubt.id]: event.target.value }) }, h("option", { value: "" }, t("Something else…", "Etwas anderes…")), others),
-      doubt.answer && button(t("Take back", "Zurücknehmen"), () => answer({ [doubt.id]: undefined })),
+      isLong &&
+        h(
+          "select",
+          { "aria-label": t("Something else"), onchange: (event) => answer({ [doubt.id]: event.target.value }) },
+          h("option", { value: "" }, t("Something else…")),
+          others,
+        ),
+      doubt.answer && button(t("Take back"), () => answer({ [doubt.id]: undefined })),
     ),
   );
 }
@@ -49,8 +67,17 @@ export function cellAnswers(view, answers, answer) {
   return Object.entries(answers).flatMap(([id, choice]) => {
     const [, kind, cell, words] = /^(skip|label|value):\d+!([A-Z]+\d+):(.*)$/s.exec(id) ?? [];
     const [key, unit = ""] = choice.split(" [");
-    const meaning = view.meanings.find((/** @type {Values} */ known) => known[kind] === key)?.text ?? t("Left out", "Ausgelassen");
-    return kind ? [h("li", {}, `${cell} ${words}: ${meaning} ${unit && `[${unit}`} `, button(t("Take back", "Zurücknehmen"), () => answer({ [id]: undefined })))] : [];
+    const meaning = view.meanings.find((/** @type {Values} */ known) => known[kind] === key)?.text ?? t("Left out");
+    return kind
+      ? [
+          h(
+            "li",
+            {},
+            `${cell} ${words}: ${meaning} ${unit && `[${unit}`} `,
+            button(t("Take back"), () => answer({ [id]: undefined })),
+          ),
+        ]
+      : [];
   });
 }
 
@@ -65,29 +92,45 @@ export function cellEditor({ grid, meanings }, cell, row, answer) {
   const column = row.indexOf(cell);
   const above = grid.rows.map((/** @type {Values} */ other) => other.cells[column]);
   /** @type {Cell | undefined} */
-  const label = [...above.slice(0, above.indexOf(cell)), ...row.slice(0, column)].reverse().find((other) => other?.is_word && other.text.length > 4);
+  const label = [...above.slice(0, above.indexOf(cell)), ...row.slice(0, column)]
+    .reverse()
+    .find((other) => other?.is_word && other.text.length > 4);
   /** @param {string} kind */
-  const id = (kind) => `${kind}:${grid.sheet + 1}!${cell.cell}:${[...((kind === "value" ? label : cell)?.text ?? "")].slice(0, ID_CHARACTERS).join("")}`;
+  const id = (kind) =>
+    `${kind}:${grid.sheet + 1}!${cell.cell}:${[...((kind === "value" ? label : cell)?.text ?? "")].slice(0, ID_CHARACTERS).join("")}`;
   /** @param {string} kind @param {string} choice */
-  const say = (kind, choice) => answer({ [id("skip")]: undefined, [id("label")]: undefined, [id("value")]: undefined, [id(kind)]: choice });
+  const say = (kind, choice) =>
+    answer({ [id("skip")]: undefined, [id("label")]: undefined, [id("value")]: undefined, [id(kind)]: choice });
   /** @param {string} kind @param {string} title @param {(meaning: Values) => unknown} fits */
   const group = (kind, title, fits) =>
-    h("optgroup", { label: title }, meanings.flatMap((/** @type {Values} */ meaning, /** @type {number} */ index) => (meaning[kind] && fits(meaning) ? [h("option", { value: `${kind} ${index}` }, meaning.text)] : [])));
-  const unit = h("select", { "aria-label": t("Unit", "Einheit"), hidden: true });
-  const chosen = () => /** @type {[string, Values | undefined]} */ ([what.value.split(" ")[0], meanings[what.value.split(" ")[1]]]);
+    h(
+      "optgroup",
+      { label: title },
+      meanings.flatMap((/** @type {Values} */ meaning, /** @type {number} */ index) =>
+        meaning[kind] && fits(meaning) ? [h("option", { value: `${kind} ${index}` }, meaning.text)] : [],
+      ),
+    );
+  const unit = h("select", { "aria-label": t("Unit"), hidden: true });
+  const chosen = () =>
+    /** @type {[string, Values | undefined]} */ ([what.value.split(" ")[0], meanings[what.value.split(" ")[1]]]);
   const offerUnits = () => {
     const units = (chosen()[1]?.units ?? []).filter(Boolean);
-    const onSheet = units.find((/** @type {string} */ symbol) => row.some((other) => other?.text === symbol || other?.text.includes(`[${symbol}]`)));
-    fill(unit, units.map((/** @type {string} */ symbol) => h("option", { selected: symbol === onSheet }, symbol)));
+    const onSheet = units.find((/** @type {string} */ symbol) =>
+      row.some((other) => other?.text === symbol || other?.text.includes(`[${symbol}]`)),
+    );
+    fill(
+      unit,
+      units.map((/** @type {string} */ symbol) => h("option", { selected: symbol === onSheet }, symbol)),
+    );
     unit.hidden = units.length === 0;
   };
   const what = h(
     "select",
-    { "aria-label": t("This cell is", "Diese Zelle ist"), onchange: offerUnits },
-    h("option", { value: "" }, t("This cell is…", "Diese Zelle ist…")),
-    group("value", t("The value of", "Der Wert für"), (meaning) => Boolean(meaning.is_word) === cell.is_word),
-    cell.is_word && group("label", t("The label or heading of", "Die Beschriftung oder Überschrift für"), (meaning) => !meaning.in_route),
-    cell.is_word && group("label", t("The heading of the route's", "In der Strecke die Überschrift für"), (meaning) => meaning.in_route),
+    { "aria-label": t("This cell is"), onchange: offerUnits },
+    h("option", { value: "" }, t("This cell is…")),
+    group("value", t("The value of"), (meaning) => Boolean(meaning.is_word) === cell.is_word),
+    cell.is_word && group("label", t("The label or heading of"), (meaning) => !meaning.in_route),
+    cell.is_word && group("label", t("The heading of the route's"), (meaning) => meaning.in_route),
   );
   const apply = () => {
     const [kind, meaning] = chosen();
@@ -95,15 +138,21 @@ export function cellEditor({ grid, meanings }, cell, row, answer) {
     else what.focus();
   };
   return [
-    h("p", {}, h("b", {}, `${cell.cell}: `), cell.text, grid.read[cell.cell] && h("span", { class: "help" }, ` → ${grid.read[cell.cell]}`)),
+    h(
+      "p",
+      {},
+      h("b", {}, `${cell.cell}: `),
+      cell.text,
+      grid.read[cell.cell] && h("span", { class: "help" }, ` → ${grid.read[cell.cell]}`),
+    ),
     h(
       "div",
       { class: "buttons" },
       what,
       unit,
-      button(t("Apply", "Übernehmen"), apply, { class: "primary" }),
-      button(t("Ignore this cell", "Diese Zelle ignorieren"), () => say("skip", "ignore")),
-      cell.is_word && button(t("Ignore it and its values", "Samt ihren Werten ignorieren"), () => say("label", "ignore")),
+      button(t("Apply"), apply, { class: "primary" }),
+      button(t("Ignore this cell"), () => say("skip", "ignore")),
+      cell.is_word && button(t("Ignore it and its values"), () => say("label", "ignore")),
     ),
   ];
 }

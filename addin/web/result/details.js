@@ -20,19 +20,35 @@ const SHOWN_ELSEWHERE = ["status", "checks", "notes", "case", "low_bar", "high_b
  * @param {Values} values
  */
 function figures(fields, values) {
-  const given = fields.filter((field) => isPlain(field) && !SHOWN_ELSEWHERE.includes(field.name) && !isBlank(values[field.name]));
+  const given = fields.filter(
+    (field) => isPlain(field) && !SHOWN_ELSEWHERE.includes(field.name) && !isBlank(values[field.name]),
+  );
   const basic = given.filter((field) => !field.advanced);
   const first = basic.length > MANY_FIGURES ? basic.slice(0, FIRST_FIGURES) : basic;
   const rest = given.filter((field) => !first.includes(field));
   /** @param {Field} field */
   const line = (field) => {
-    const [text, range] = [displayResult(field, values[field.name]), field.name === "total_bar" && rangeText(field, values)];
+    const [text, range] = [
+      displayResult(field, values[field.name]),
+      field.name === "total_bar" && rangeText(field, values),
+    ];
     const term = h("dt", {}, breakable(field.label), range && h("small", {}, range));
-    return h("div", { title: field.help || undefined, class: text.length > 20 && "long" }, term, h("dd", {}, text, " ", h("span", { class: "unit" }, unitOf(field))));
+    return h(
+      "div",
+      { title: field.help || undefined, class: text.length > 20 && "long" },
+      term,
+      h("dd", {}, text, " ", h("span", { class: "unit" }, unitOf(field))),
+    );
   };
   return [
     first.length > 0 && h("dl", {}, first.map(line)),
-    rest.length > 0 && h("details", { "data-name": `more-${rest[0].name}` }, h("summary", {}, t("More results", "Weitere Ergebnisse")), h("dl", {}, rest.map(line))),
+    rest.length > 0 &&
+      h(
+        "details",
+        { "data-name": `more-${rest[0].name}` },
+        h("summary", {}, t("More results")),
+        h("dl", {}, rest.map(line)),
+      ),
   ];
 }
 
@@ -46,17 +62,38 @@ export function details(calculation, { result, charts }, width, opener) {
   // A fit names its constants by their keys.
   const choices = calculation.inputs.map(({ name, label }) => ({ key: name, label }));
   /** @param {Field} field */
-  const labelled = (field) => (field.name === "constants" ? { ...field, fields: field.fields?.map((column) => ({ ...column, choices })) } : field);
+  const labelled = (field) =>
+    field.name === "constants" ? { ...field, fields: field.fields?.map((column) => ({ ...column, choices })) } : field;
   const outputs = withAxisUnits(calculation.outputs, calculation.inputs, result).map(labelled);
-  const parts = outputs.filter((field) => !isPlain(field) && !SHOWN_ELSEWHERE.includes(field.name) && !isBlank(result[field.name]));
+  const parts = outputs.filter(
+    (field) => !isPlain(field) && !SHOWN_ELSEWHERE.includes(field.name) && !isBlank(result[field.name]),
+  );
   const plain = figures(outputs, result);
   /** @param {Field} field */
-  const group = (field) => h("div", { class: "card" }, h("h3", {}, field.label), figures(field.fields ?? [], result[field.name]), field.name === "closest" && opener(result.closest));
+  const group = (field) =>
+    h(
+      "div",
+      { class: "card" },
+      h("h3", {}, field.label),
+      figures(field.fields ?? [], result[field.name]),
+      field.name === "closest" && opener(result.closest),
+    );
   /** @param {{title: string, svg: string}} chart */
   const figure = (chart) => {
     // With its size known, a new chart moves nothing while it loads.
-    const [width, height] = ["width", "height"].map((name) => new RegExp(`<svg[^>]* ${name}="(\\d+)"`).exec(chart.svg)?.[1]);
-    return h("figure", { class: "card" }, h("img", { alt: chart.title, width, height, src: `data:image/svg+xml;charset=utf-8,${encodeURIComponent(chart.svg)}` }));
+    const [width, height] = ["width", "height"].map(
+      (name) => new RegExp(`<svg[^>]* ${name}="(\\d+)"`).exec(chart.svg)?.[1],
+    );
+    return h(
+      "figure",
+      { class: "card" },
+      h("img", {
+        alt: chart.title,
+        width,
+        height,
+        src: `data:image/svg+xml;charset=utf-8,${encodeURIComponent(chart.svg)}`,
+      }),
+    );
   };
   /** @param {Field} field */
   const table = (field) => resultTable(calculation, field, result[field.name], width, opener);

@@ -16,7 +16,12 @@ import { inLabels } from "./wording.js";
 export function rangeText(field, line) {
   if (!field || !line || !(line.methods_compared > 1) || isBlank(line.low_bar)) return "";
   const [low, high] = [line.low_bar, line.high_bar].map((loss) => displayResult(field, loss));
-  return t(`${low} to ${high} ${unitOf(field)} by ${line.methods_compared} methods`, `${low} bis ${high} ${unitOf(field)} nach ${line.methods_compared} Methoden`);
+  return t("{low} to {high} {unit} by {methods_compared} methods", {
+    low,
+    high,
+    unit: unitOf(field),
+    methods_compared: line.methods_compared,
+  });
 }
 
 /**
@@ -32,18 +37,19 @@ export function headline(calculation, result) {
     const [own, value] = [field(path), at(result, path)];
     return own && !isBlank(value) ? `${displayResult(own, value)} ${unitOf(own)}`.trim() : "";
   };
-  const hasOnlyCautions = result.checks?.length > 0 && result.checks.every((/** @type {Values} */ check) => check.severity === "caution");
+  const hasOnlyCautions =
+    result.checks?.length > 0 && result.checks.every((/** @type {Values} */ check) => check.severity === "caution");
   const { main } = calculation;
   const loss = ["total_bar", "best.total_bar", "line.total_bar"].find((path) => figure(path));
   const range = loss ? rangeText(field(loss), loss.includes(".") ? result[loss.split(".")[0]] : result) : "";
   const nominal = main.startsWith("best.") && result.best?.nominal_size;
   return {
     tone: hasOnlyCautions ? "cautions" : String(result.status),
-    status: hasOnlyCautions ? t("Passes, with cautions", "Bestanden, mit Hinweisen") : figure("status"),
+    status: hasOnlyCautions ? t("Passes, with cautions") : figure("status"),
     label: figure(main) && (field(main)?.label ?? ""),
     figure: nominal ? `${nominal} · ${figure(main)}` : figure(main),
     beside: [
-      loss && loss !== main ? `${t("Line loss", "Druckverlust der Leitung")} ${figure(loss)}${range && ` (${range})`}` : range,
+      loss && loss !== main ? `${t("Line loss")} ${figure(loss)}${range && ` (${range})`}` : range,
       figure("max_mass_flow_kg_h") && `${field("max_mass_flow_kg_h")?.label} ${figure("max_mass_flow_kg_h")}`,
     ].filter(Boolean),
   };
@@ -58,7 +64,13 @@ export const isUnlikely = ({ code }) => code === "unlikely_value";
  */
 export function notesList(calculation, notes = []) {
   /** @param {Values} note */
-  const item = (note) => h("li", { class: isUnlikely(note) && "unlikely warning" }, h("b", {}, t("Note: ", "Anmerkung: ")), inLabels(calculation, note.message));
+  const item = (note) =>
+    h(
+      "li",
+      { class: isUnlikely(note) && "unlikely warning" },
+      h("b", {}, t("Note: ")),
+      inLabels(calculation, note.message),
+    );
   return notes.length > 0 && h("ul", { class: "notes" }, notes.map(item));
 }
 
@@ -68,10 +80,19 @@ export function notesList(calculation, notes = []) {
  */
 export function verdict(calculation, result) {
   const { tone, status, label, figure, beside } = headline(calculation, result);
-  const severity = calculation.outputs.find((field) => field.name === "checks")?.fields?.find((field) => field.name === "severity");
+  const severity = calculation.outputs
+    .find((field) => field.name === "checks")
+    ?.fields?.find((field) => field.name === "severity");
   /** @param {Values} check */
   const item = (check) =>
-    h("li", {}, severity && h("b", {}, `${display(severity, check.severity)}: `), inLabels(calculation, check.message), " ", h("span", { class: "remedy" }, inLabels(calculation, check.remedy ?? "")));
+    h(
+      "li",
+      {},
+      severity && h("b", {}, `${display(severity, check.severity)}: `),
+      inLabels(calculation, check.message),
+      " ",
+      h("span", { class: "remedy" }, inLabels(calculation, check.remedy ?? "")),
+    );
   return h(
     "div",
     { class: `verdict ${tone}` },

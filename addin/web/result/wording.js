@@ -14,11 +14,16 @@ const KEY = /[“„][^“”]*[”“]| \((\w+)\)|\b([a-z]\w*)=(\w+)|\b[a-z]\w*
  */
 export function inLabels({ inputs }, text = "") {
   /** @param {string} key */
-  const named = (key) => inputs.find(({ name }) => name === key) ?? inputs.flatMap(({ fields }) => flatten(fields ?? [])).find(({ name }) => name === key);
+  const named = (key) =>
+    inputs.find(({ name }) => name === key) ??
+    inputs.flatMap(({ fields }) => flatten(fields ?? [])).find(({ name }) => name === key);
   return text.replace(KEY, (whole, repeated, key, value) => {
     const field = named(repeated ?? key ?? whole);
     if (!field || repeated) return field ? "" : whole;
-    const [label, setting] = [t(`“${field.label}”`, `„${field.label}“`), display(field, field.kind === "flag" ? value === "true" : value)];
+    const [label, setting] = [
+      t("“{label}”", { label: field.label }),
+      display(field, field.kind === "flag" ? value === "true" : value),
+    ];
     return key ? `${label} = ${setting}` : label;
   });
 }

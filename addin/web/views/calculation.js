@@ -41,15 +41,23 @@ function basis(catalog, calculation) {
   return h(
     "div",
     { class: "card basis" },
-    h("h2", {}, t("How far to trust it", "Aussagekraft")),
+    h("h2", {}, t("How far to trust it")),
     h("p", {}, calculation.trust),
     h(
       "details",
       { "data-name": "basis" },
-      h("summary", {}, t("Rules, sources and sheet function", "Regeln, Quellen und Tabellenfunktion")),
-      h("ul", {}, calculation.rules.map((rule) => h("li", {}, h("b", {}, `${rule.standing}: `), rule.text))),
+      h("summary", {}, t("Rules, sources and sheet function")),
+      h(
+        "ul",
+        {},
+        calculation.rules.map((rule) => h("li", {}, h("b", {}, `${rule.standing}: `), rule.text)),
+      ),
       h("p", { class: "help" }, catalog.standings),
-      h("ul", {}, calculation.sources.map((source) => h("li", {}, source))),
+      h(
+        "ul",
+        {},
+        calculation.sources.map((source) => h("li", {}, source)),
+      ),
       usages.map(({ usage }) => h("p", {}, h("code", {}, `=${usage}`))),
     ),
   );
@@ -59,10 +67,15 @@ function basis(catalog, calculation) {
  * @param {Catalog} catalog
  * @param {Work} work
  */
-export function calculationView(catalog, { calculation, layout, values, save, actions, opener, answered, steps, waiting }) {
+export function calculationView(
+  catalog,
+  { calculation, layout, values, save, actions, opener, answered, steps, waiting },
+) {
   const [top, below, notice] = [h("div", { role: "status" }), h("div"), h("div", { "aria-live": "polite" })];
-  const results = h("section", { class: "results", id: "results", "aria-label": t("Result", "Ergebnis"), tabindex: -1 });
-  const bar = button(t("Result", "Ergebnis"), () => (results.focus({ preventScroll: true }), results.scrollIntoView()), { class: "bar" });
+  const results = h("section", { class: "results", id: "results", "aria-label": t("Result"), tabindex: -1 });
+  const bar = button(t("Result"), () => (results.focus({ preventScroll: true }), results.scrollIntoView()), {
+    class: "bar",
+  });
   let [timer, pending, typedAt] = [0, new AbortController(), -Infinity];
   const width = () => Math.max(240, results.clientWidth - 26);
 
@@ -78,18 +91,26 @@ export function calculationView(catalog, { calculation, layout, values, save, ac
   /** @param {AbortSignal} [signal] @returns {Promise<View>} */
   function view(signal) {
     const body = JSON.stringify(waiting?.input() ?? inputFor(catalog, calculation(), values));
-    return ask(`/v1/views/${waiting?.id ?? calculation().id}`, { body, query: { width: String(width()), ...unitsQuery() }, signal });
+    return ask(`/v1/views/${waiting?.id ?? calculation().id}`, {
+      body,
+      query: { width: String(width()), ...unitsQuery() },
+      signal,
+    });
   }
 
   /** The note itself may be out of sight. @param {View} [answer] */
-  const flagUnlikely = (answer) => answer?.result.notes?.some(isUnlikely) && bar.append(" ", h("b", { class: "warning" }, t("Unlikely input", "Eingabe prüfen")));
+  const flagUnlikely = (answer) =>
+    answer?.result.notes?.some(isUnlikely) && bar.append(" ", h("b", { class: "warning" }, t("Unlikely input")));
 
   /** @param {View} answer */
   function show(answer) {
     const folds = new Map([...below.querySelectorAll("details")].map((fold) => [fold.dataset.name, fold.open]));
     top.style.minHeight = "";
     fill(top, verdict(calculation(), answer.result));
-    fill(below, details(calculation(), answer, width(), (row) => row.case && opener?.(row.case, answer))).className = "";
+    fill(
+      below,
+      details(calculation(), answer, width(), (row) => row.case && opener?.(row.case, answer)),
+    ).className = "";
     for (const fold of below.querySelectorAll("details")) fold.open = folds.get(fold.dataset.name) ?? fold.open;
     const { tone, status, figure } = headline(calculation(), answer.result);
     fill(bar, h("b", {}, status), " ", figure).className = `bar ${tone}`;
@@ -104,7 +125,8 @@ export function calculationView(catalog, { calculation, layout, values, save, ac
    * @param {...Child} content
    */
   function showInstead(tone, title, ...content) {
-    top.style.minHeight = top.firstElementChild && below.firstElementChild ? `${top.getBoundingClientRect().height}px` : "";
+    top.style.minHeight =
+      top.firstElementChild && below.firstElementChild ? `${top.getBoundingClientRect().height}px` : "";
     fill(top, h("div", { class: `verdict ${tone}` }, h("h2", {}, title), content));
     below.className = "void";
     fill(bar, h("b", {}, title)).className = `bar ${tone}`;
@@ -112,8 +134,10 @@ export function calculationView(catalog, { calculation, layout, values, save, ac
 
   /** @param {View} [answer] */
   function ready(answer) {
-    const unlikely = answer?.result.notes?.filter((/** @type {Values} */ { code }) => isUnlikely({ code }) || code === "material_synonym");
-    showInstead("open", t("Ready for the next step", "Bereit für den nächsten Schritt"), h("p", {}, waiting?.text), notesList(calculation(), unlikely));
+    const unlikely = answer?.result.notes?.filter(
+      (/** @type {Values} */ { code }) => isUnlikely({ code }) || code === "material_synonym",
+    );
+    showInstead("open", t("Ready for the next step"), h("p", {}, waiting?.text), notesList(calculation(), unlikely));
     flagUnlikely(answer);
     inputs.mark(undefined, answer?.input);
   }
@@ -123,17 +147,29 @@ export function calculationView(catalog, { calculation, layout, values, save, ac
     const missing = inputs.missing();
     refusal.message = inLabels(calculation(), refusal.message);
     // What every run lacks is entered once, beside them.
-    if (refusal.code === "missing_field") refusal.field = missing.find(({ name }) => refusal.field?.endsWith(`case.${name}`))?.name ?? refusal.field;
-    const links = missing.map(({ name, label }) => h("li", {}, button(label, () => inputs.focus(name), { class: "link" })));
+    if (refusal.code === "missing_field")
+      refusal.field = missing.find(({ name }) => refusal.field?.endsWith(`case.${name}`))?.name ?? refusal.field;
+    const links = missing.map(({ name, label }) =>
+      h(
+        "li",
+        {},
+        button(label, () => inputs.focus(name), { class: "link" }),
+      ),
+    );
     if (refusal.code === "missing_field") {
       const isListed = missing.some(({ name }) => name === refusal.field);
-      showInstead("open", t("Still to enter", "Es fehlt noch"), links.length > 0 && h("ul", {}, links), !isListed && h("p", {}, refusal.message));
+      showInstead(
+        "open",
+        t("Still to enter"),
+        links.length > 0 && h("ul", {}, links),
+        !isListed && h("p", {}, refusal.message),
+      );
       bar.append(" ", missing[0]?.label ?? "");
     } else {
-      const again = refusal.status !== 422 && button(t("Try again", "Erneut versuchen"), calculate);
-      const kept = refusal.status === 0 && h("p", {}, t("Your input is kept.", "Ihre Eingaben bleiben erhalten."));
-      const also = links.length > 0 && h("div", {}, t("Still to enter:", "Es fehlt noch:"), h("ul", {}, links));
-      showInstead("failed", t("Not calculated", "Nicht berechnet"), h("p", {}, refusal.message), kept, also, again);
+      const again = refusal.status !== 422 && button(t("Try again"), calculate);
+      const kept = refusal.status === 0 && h("p", {}, t("Your input is kept."));
+      const also = links.length > 0 && h("div", {}, t("Still to enter:"), h("ul", {}, links));
+      showInstead("failed", t("Not calculated"), h("p", {}, refusal.message), kept, also, again);
       bar.append(" ", h("span", { title: refusal.message }, refusal.message));
     }
     inputs.mark(refusal);
@@ -143,8 +179,10 @@ export function calculationView(catalog, { calculation, layout, values, save, ac
     const { signal } = (pending = new AbortController());
     if (!results.isConnected) return;
     const answer = await view(signal).catch((/** @type {Refusal} */ refusal) => refusal);
-    const isTyping = inputs.element.contains(document.activeElement) && answer instanceof Refusal && answer.status === 422;
-    if (isTyping) await new Promise((resume) => setTimeout(resume, Math.max(0, typedAt + REFUSAL_PAUSE_MS - performance.now())));
+    const isTyping =
+      inputs.element.contains(document.activeElement) && answer instanceof Refusal && answer.status === 422;
+    if (isTyping)
+      await new Promise((resume) => setTimeout(resume, Math.max(0, typedAt + REFUSAL_PAUSE_MS - performance.now())));
     if (signal.aborted) return;
     if (!(answer instanceof Refusal)) (waiting ? ready : show)(answer);
     else if (waiting && answer.code === "no_solution") ready();
@@ -157,10 +195,20 @@ export function calculationView(catalog, { calculation, layout, values, save, ac
 
   const insert = inExcel() && !waiting && insertButton(calculation, view, notice);
   const edge = h("div");
-  fill(results, edge, top, h("div", { class: "buttons" }, insert, actions(notice, view)), notice, below, basis(catalog, calculation())).ariaBusy = "true";
+  fill(
+    results,
+    edge,
+    top,
+    h("div", { class: "buttons" }, insert, actions(notice, view)),
+    notice,
+    below,
+    basis(catalog, calculation()),
+  ).ariaBusy = "true";
   // The charts take the width that the results have once they are on the page.
   timer = setTimeout(calculate);
   const holder = h("div", { class: "strip" }, steps?.(view), bar);
-  new IntersectionObserver((seen) => holder.classList.toggle("needed", !seen.at(-1)?.isIntersecting), { rootMargin: "-36px 0px 100% 0px" }).observe(edge);
+  new IntersectionObserver((seen) => holder.classList.toggle("needed", !seen.at(-1)?.isIntersecting), {
+    rootMargin: "-36px 0px 100% 0px",
+  }).observe(edge);
   return [holder, h("div", { class: "columns" }, inputs.element, results)];
 }

@@ -32,14 +32,25 @@ function layout(catalog, calculation, { values, sizing }) {
   const fields = inputsOf(catalog, calculation, values);
   if (calculation.family === "line") {
     const left = sizing ? ["diameter_mm", ...calculation.alternatives] : [];
-    const method = { ...methodField(catalog), section: fields.find(({ name }) => name === "mass_flow_kg_h")?.section ?? "" };
-    return { fields: fields.filter(({ name }) => !left.includes(name)).flatMap((field) => (field.name === "mass_flow_kg_h" ? [method, field] : [field])) };
+    const method = {
+      ...methodField(catalog),
+      section: fields.find(({ name }) => name === "mass_flow_kg_h")?.section ?? "",
+    };
+    return {
+      fields: fields
+        .filter(({ name }) => !left.includes(name))
+        .flatMap((field) => (field.name === "mass_flow_kg_h" ? [method, field] : [field])),
+    };
   }
   /** @param {Calculation | undefined} other */
-  const sections = (other) => other?.inputs.map(({ section }) => section).filter((title) => title !== fields[0].section) ?? [];
+  const sections = (other) =>
+    other?.inputs.map(({ section }) => section).filter((title) => title !== fields[0].section) ?? [];
   const line = lineMethods(catalog).flatMap(sections);
-  const plant = calculation.id === "size" ? sections(find(catalog, "plant")).filter((title) => !line.includes(title)) : [];
-  const chief = fields.filter(({ name }) => ["mass_flow_kg_h", "diameter_mm", ...calculation.alternatives].includes(name));
+  const plant =
+    calculation.id === "size" ? sections(find(catalog, "plant")).filter((title) => !line.includes(title)) : [];
+  const chief = fields.filter(({ name }) =>
+    ["mass_flow_kg_h", "diameter_mm", ...calculation.alternatives].includes(name),
+  );
   const gist = () => [shownName(catalog, values), listed(chief, values)].filter(Boolean).join("; ");
   // A case that starts at this step has no other place for its duty.
   const folds = isBlank(values.route) ? [] : [{ title: mainSteps().duty, sections: line, gist }];
@@ -55,16 +66,32 @@ function layout(catalog, calculation, { values, sizing }) {
 function lineInUse(catalog, values, { best, candidates = [] } = {}) {
   const { inputs, alternatives } = calculationAt(catalog, "duty", values);
   /** @param {Values} line */
-  const bores = (line) => [...new Set([line.diameter_mm, ...(line.route ?? []).map((/** @type {Values} */ row) => row.diameter_mm)].filter(Boolean))];
+  const bores = (line) => [
+    ...new Set(
+      [line.diameter_mm, ...(line.route ?? []).map((/** @type {Values} */ row) => row.diameter_mm)].filter(Boolean),
+    ),
+  ];
   /** @param {Values | undefined} row */
   const hasBores = (row) => row?.case && String(bores(row.case)) === String(bores(values));
   if (bores(values).length === 0) return undefined;
   const nominal = [best, ...candidates].find(hasBores)?.nominal_size;
   const [bore, gas] = [["diameter_mm"], alternatives].map((names) => inputs.filter(({ name }) => names.includes(name)));
-  const text = [nominal, listed(bore, { diameter_mm: bores(values).length > 1 ? bores(values) : bores(values)[0] }), listed(gas, values)].filter(Boolean).join("; ");
-  const isOther = best?.case && !hasBores(best) && String(values.diameter_mm).replace(" ", "").toUpperCase() !== best.nominal_size;
-  const other = isOther && t(" The best line below is another, and is used only if you take it.", " Die beste Auslegung unten ist eine andere und gilt erst, wenn Sie sie übernehmen.");
-  return h("p", { class: `notice in-use ${other ? "warning" : ""}` }, h("b", {}, `${t("This variant uses", "Diese Variante verwendet")}: ${text}.`), other);
+  const text = [
+    nominal,
+    listed(bore, { diameter_mm: bores(values).length > 1 ? bores(values) : bores(values)[0] }),
+    listed(gas, values),
+  ]
+    .filter(Boolean)
+    .join("; ");
+  const isOther =
+    best?.case && !hasBores(best) && String(values.diameter_mm).replace(" ", "").toUpperCase() !== best.nominal_size;
+  const other = isOther && t(" The best line below is another, and is used only if you take it.");
+  return h(
+    "p",
+    { class: `notice in-use ${other ? "warning" : ""}` },
+    h("b", {}, `${t("This variant uses")}: ${text}.`),
+    other,
+  );
 }
 
 /**
@@ -81,7 +108,8 @@ export function casePage(catalog, shown, step) {
 
   /** @param {string} [entry] */
   function save(entry) {
-    if (!isBlank(values.diameter_mm) || values.route?.some((/** @type {Values} */ row) => row.diameter_mm)) delete shown.sizing;
+    if (!isBlank(values.diameter_mm) || values.route?.some((/** @type {Values} */ row) => row.diameter_mm))
+      delete shown.sizing;
     saveVariant(shown, entry);
     // With a bore from a pasted route, the form needs its gas.
     if (needsSizing && isDuty && !shown.sizing) redraw();
@@ -98,25 +126,44 @@ export function casePage(catalog, shown, step) {
   function takeTo(line, view, to) {
     take(line, view);
     go(variantHash(shown, to));
-    sayUndoable(step === "size" ? t("The case now has this bore and gas flow.", "Durchmesser und Gasstrom wurden in den Fall übernommen.") : t("The case now has this value.", "Der Wert wurde in den Fall übernommen."));
+    sayUndoable(step === "size" ? t("The case now has this bore and gas flow.") : t("The case now has this value."));
   }
 
   /** @param {string} to */
-  const next = (to) => button(`${t("Next", "Weiter")}: ${mainSteps()[to]}`, () => go(variantHash(shown, to)), { class: "primary" });
+  const next = (to) =>
+    button(`${t("Next")}: ${mainSteps()[to]}`, () => go(variantHash(shown, to)), { class: "primary" });
 
   /** @param {HTMLElement} notice @param {() => Promise<View>} view */
   function actions(notice, view) {
     /** @param {string} label @param {string} to @param {boolean} isPrimary */
-    const taking = (label, to, isPrimary) => action(label, notice, () => view().then((answer) => takeTo(foundLine(answer), answer, to)), { class: isPrimary && "primary" });
-    const link = linkButton(notice, () => ({ variants: [{ name: shown.name, values, sizing: shown.sizing, reported: shown.reported }], tools: {}, step }));
-    if (needsSizing && isDuty) return [next("size"), button(t("I know the bore", "Durchmesser selbst vorgeben"), () => (delete shown.sizing, saveVariant(shown), redraw())), link];
-    const toReport = button(`${t("Next", "Weiter")}: ${mainSteps().report}`, () => (noteVariant({ ...shown, reported: step }), go(variantHash(shown, "report"))), { class: "primary" });
-    const sizeIt = button(t("Size it for me", "Leitung auslegen"), () => go(variantHash(shown, "size")), { class: shown.sizing && "primary" });
+    const taking = (label, to, isPrimary) =>
+      action(label, notice, () => view().then((answer) => takeTo(foundLine(answer), answer, to)), {
+        class: isPrimary && "primary",
+      });
+    const link = linkButton(notice, () => ({
+      variants: [{ name: shown.name, values, sizing: shown.sizing, reported: shown.reported }],
+      tools: {},
+      step,
+    }));
+    if (needsSizing && isDuty)
+      return [
+        next("size"),
+        button(t("I know the bore"), () => (delete shown.sizing, saveVariant(shown), redraw())),
+        link,
+      ];
+    const toReport = button(
+      `${t("Next")}: ${mainSteps().report}`,
+      () => (noteVariant({ ...shown, reported: step }), go(variantHash(shown, "report"))),
+      { class: "primary" },
+    );
+    const sizeIt = button(t("Size it for me"), () => go(variantHash(shown, "size")), {
+      class: shown.sizing && "primary",
+    });
     /** @type {Record<string, HTMLElement[]>} */
     const onward = {
-      size: [taking(t("Take the best to the plant", "Beste Auslegung übernehmen, weiter zur Anlage"), "plant", true)],
-      operating_point: [toReport, taking(t("Take this gas flow", "Gasstrom übernehmen"), "duty", false)],
-      capacity: [toReport, taking(t("Take this throughput", "Durchsatz übernehmen"), "duty", false)],
+      size: [taking(t("Take the best to the plant"), "plant", true)],
+      operating_point: [toReport, taking(t("Take this gas flow"), "duty", false)],
+      capacity: [toReport, taking(t("Take this throughput"), "duty", false)],
     };
     const first = needsSizing ? [sizeIt] : isDuty ? [next("plant"), sizeIt] : (onward[step] ?? [toReport]);
     return [...first, ...sheetButtons(notice, () => [reported(catalog, shown, step)]), link];
@@ -131,11 +178,16 @@ export function casePage(catalog, shown, step) {
     });
 
   // Sizing one bore is the cheapest way to have the duty read. Its figures are not shown.
-  const input = () => ({ ...inputFor(catalog, calculation(), values), method: values.method, max_pressure_bar: 1, bores_mm: [100] });
-  const text = t("The sizing will choose bore and gas flow.", "Durchmesser und Gasstrom ergeben sich aus der Auslegung.");
+  const input = () => ({
+    ...inputFor(catalog, calculation(), values),
+    method: values.method,
+    max_pressure_bar: 1,
+    bores_mm: [100],
+  });
+  const text = t("The sizing will choose bore and gas flow.");
   const waiting = needsSizing && isDuty ? { text, id: "size", input } : undefined;
   /** @param {Values} line @param {View} view */
-  const opener = (line, view) => button(t("Take", "Wählen"), () => takeTo(line, view, "plant"));
+  const opener = (line, view) => button(t("Take"), () => takeTo(line, view, "plant"));
   const inUse = h("div");
   /** @param {View} [view] */
   const answered = (view) => void (step === "size" && fill(inUse, lineInUse(catalog, values, view?.result)));
@@ -143,8 +195,22 @@ export function casePage(catalog, shown, step) {
   return [
     variantBar(shown, step),
     h("h1", {}, isDuty ? mainSteps().duty : calculation().title),
-    h("p", { class: "lead" }, waiting ? t("What is conveyed, how much of it, and along which route.", "Was wird gefördert, wie viel davon und auf welchem Weg?") : calculation().summary),
+    h(
+      "p",
+      { class: "lead" },
+      waiting ? t("What is conveyed, how much of it, and along which route.") : calculation().summary,
+    ),
     inUse,
-    ...calculationView(catalog, { calculation, layout: layout(catalog, calculation(), shown), values, save, actions, opener, answered, steps, waiting }),
+    ...calculationView(catalog, {
+      calculation,
+      layout: layout(catalog, calculation(), shown),
+      values,
+      save,
+      actions,
+      opener,
+      answered,
+      steps,
+      waiting,
+    }),
   ];
 }

@@ -23,12 +23,19 @@ export function useInVariant(catalog, solid) {
     applySolid(catalog, chosen.values, solid);
     saveVariant(chosen);
     go(variantHash(chosen));
-    const fitted = solid.values.method ? t(", with the method and scheme of its constants", ", mit Methode und Rechenschema seiner Konstanten") : "";
-    sayUndoable(t(`The line now conveys “${solid.name}”${fitted}.`, `Die Leitung fördert jetzt „${solid.name}“${fitted}.`));
+    const fitted = solid.values.method ? t(", with the method and scheme of its constants") : "";
+    sayUndoable(t("The line now conveys “{name}”{fitted}.", { name: solid.name, fitted }));
   }
-  const [all, label] = [variants(), t("Use in a variant", "In einer Variante verwenden")];
-  if (all.length <= 3) return all.map(({ id, name }) => button(t(`Use in “${name}”`, `In „${name}“ verwenden`), () => use(id)));
-  return [h("select", { "aria-label": `${label}: ${solid.name}`, onchange: (event) => use(event.target.value) }, h("option", {}, `${label}…`), all.map(({ id, name }) => h("option", { value: id }, name)))];
+  const [all, label] = [variants(), t("Use in a variant")];
+  if (all.length <= 3) return all.map(({ id, name }) => button(t("Use in “{name}”", { name }), () => use(id)));
+  return [
+    h(
+      "select",
+      { "aria-label": `${label}: ${solid.name}`, onchange: (event) => use(event.target.value) },
+      h("option", {}, `${label}…`),
+      all.map(({ id, name }) => h("option", { value: id }, name)),
+    ),
+  ];
 }
 
 /**
@@ -40,7 +47,7 @@ export function fittedName(catalog, values) {
   const input = h("input", { id: "fitted-name", maxlength: 100 });
   function follow() {
     const known = inLibrary(catalog, solidName(values));
-    const proposal = known ? `${known.name} ${t("(fitted)", "(angepasst)")}` : solidName(values);
+    const proposal = known ? `${known.name} ${t("(fitted)")}` : solidName(values);
     if (input.value === input.placeholder) input.value = proposal;
     input.placeholder = proposal;
   }
@@ -60,9 +67,20 @@ export function keepFitted(catalog, name, notice, view) {
     const isNew = !mySolid(chosen);
     // Where the runs name the solid themselves, the first speaks for all.
     const solid = keepSolid(catalog, chosen, { ...input, ...input.runs[0].case, ...result.parameters });
-    if (!isNew) sayUndoable(t(`The earlier “${solid.name}” was replaced.`, `Das bisherige „${solid.name}“ wurde ersetzt.`));
-    const text = t(`“${solid.name}” is kept in My materials. Any line takes it by that name.`, `„${solid.name}“ ist unter „Meine Schüttgüter“ gespeichert und lässt sich in jeder Leitung wählen.`);
-    return h("div", { class: "notice" }, h("p", {}, text), h("div", { class: "buttons" }, useInVariant(catalog, solid)));
+    if (!isNew) sayUndoable(t("The earlier “{name}” was replaced.", { name: solid.name }));
+    const text = t("“{name}” is kept in My materials. Any line takes it by that name.", { name: solid.name });
+    return h(
+      "div",
+      { class: "notice" },
+      h("p", {}, text),
+      h("div", { class: "buttons" }, useInVariant(catalog, solid)),
+    );
   }
-  return h("div", { class: "buttons whole" }, h("label", { for: name.id }, t("Name of the fitted solid", "Name des Schüttguts")), name, action(t("Keep the solid", "Schüttgut speichern"), notice, keep, { class: "primary" }));
+  return h(
+    "div",
+    { class: "buttons whole" },
+    h("label", { for: name.id }, t("Name of the fitted solid")),
+    name,
+    action(t("Keep the solid"), notice, keep, { class: "primary" }),
+  );
 }

@@ -2,7 +2,7 @@
 
 import { button, failure, filePicker, fill, h } from "../dom.js";
 import { redraw } from "../navigation.js";
-import { t } from "../text.js";
+import { t, tIn } from "../text.js";
 import { changeHead, head } from "../work/projects.js";
 
 /** @import { Head } from "../work/projects.js" */
@@ -13,7 +13,7 @@ const [LOGO_WIDTH, LOGO_HEIGHT] = [640, 240];
 /** @param {File} file */
 async function logoFrom(file) {
   const picture = await createImageBitmap(file).catch(() => {
-    throw new Error(t("This is no PNG or JPEG picture.", "Das ist kein PNG- oder JPEG-Bild."));
+    throw new Error(t("This is no PNG or JPEG picture."));
   });
   const scale = Math.min(1, LOGO_WIDTH / picture.width, LOGO_HEIGHT / picture.height);
   const canvas = h("canvas", { width: Math.ceil(picture.width * scale), height: Math.ceil(picture.height * scale) });
@@ -31,27 +31,42 @@ export function headForm(renamed) {
     if (name === "name") renamed?.();
   }
   /** @param {keyof Head} name @param {string} label @param {HTMLElement} [control] */
-  const row = (name, label, control = h("input", { type: name === "date" ? "date" : "text", maxlength: 100, value: own[name], id: `head-${name}`, name, oninput })) =>
-    h("div", { class: "field text" }, h("label", { for: control.id }, label), control);
-  const papers = [["a4", "A4"], ["letter", "Letter"]].map(([value, label]) => h("option", { value, selected: value === own.paper }, label));
+  const row = (
+    name,
+    label,
+    control = h("input", {
+      type: name === "date" ? "date" : "text",
+      maxlength: 100,
+      value: own[name],
+      id: `head-${name}`,
+      name,
+      oninput,
+    }),
+  ) => h("div", { class: "field text" }, h("label", { for: control.id }, label), control);
+  const papers = [
+    ["a4", "A4"],
+    ["letter", "Letter"],
+  ].map(([value, label]) => h("option", { value, selected: value === own.paper }, label));
   /** @param {string | undefined} logo */
   const setLogo = (logo) => (changeHead({ logo }), redraw());
   return h(
     "fieldset",
     { class: "card" },
-    h("legend", {}, t("Head of the report", "Berichtskopf")),
-    row("name", t("Project", "Projekt")),
-    row("company", t("Company", "Firma")),
-    row("author", t("Author", "Bearbeiter")),
+    h("legend", {}, t("Head of the report")),
+    row("name", t("Project")),
+    row("company", t("Company")),
+    row("author", t("Author")),
     row("revision", "Revision"),
-    row("date", t("Date, if not today", "Datum, falls nicht heute")),
-    row("paper", t("Paper", "Papierformat"), h("select", { id: "head-paper", name: "paper", oninput }, papers)),
+    row("date", t("Date, if not today")),
+    row("paper", tIn("form", "Paper"), h("select", { id: "head-paper", name: "paper", oninput }, papers)),
     h(
       "div",
       { class: "buttons" },
       own.logo && h("img", { class: "logo", src: own.logo, alt: "Logo" }),
-      filePicker(t("Choose a logo", "Logo wählen"), "image/png,image/jpeg", (file) => logoFrom(file).then(setLogo, (error) => fill(notice, failure(error)))),
-      own.logo && button(t("Remove the logo", "Logo entfernen"), () => setLogo(undefined)),
+      filePicker(t("Choose a logo"), "image/png,image/jpeg", (file) =>
+        logoFrom(file).then(setLogo, (error) => fill(notice, failure(error))),
+      ),
+      own.logo && button(t("Remove the logo"), () => setLogo(undefined)),
     ),
     notice,
   );

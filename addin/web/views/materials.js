@@ -37,48 +37,111 @@ function card(catalog, solid, index) {
       change({ [solidKey(name)]: solid }, field.name);
       describe();
     }
-    const input = control(field, values[field.name], { id, oninput, onchange: () => fill(note, faultOf(field, values[field.name])) });
-    return h("div", { class: `field ${field.kind}` }, h("label", { for: id }, breakable(field.label)), input, h("span", { class: "unit" }, unitOf(field)), note);
+    const input = control(field, values[field.name], {
+      id,
+      oninput,
+      onchange: () => fill(note, faultOf(field, values[field.name])),
+    });
+    return h(
+      "div",
+      { class: `field ${field.kind}` },
+      h("label", { for: id }, breakable(field.label)),
+      input,
+      h("span", { class: "unit" }, unitOf(field)),
+      note,
+    );
   }
-  const remove = () => (change({ [solidKey(name)]: null }), redraw(), sayUndoable(t(`“${name}” was removed.`, `„${name}“ wurde entfernt.`)));
-  const origin = [base && t(`Based on ${base.name}`, `Auf Basis von ${base.name}`), method && t(`Constants for: ${method.title}`, `Konstanten für: ${method.title}`)];
+  const remove = () => (
+    change({ [solidKey(name)]: null }),
+    redraw(),
+    sayUndoable(t("“{name}” was removed.", { name }))
+  );
+  const origin = [
+    base && t("Based on {name}", { name: base.name }),
+    method && t("Constants for: {title}", { title: method.title }),
+  ];
   return h(
     "article",
     { class: "card" },
     h("h2", {}, name, h("small", {}, origin.filter(Boolean).join(" · "))),
     facts,
-    h("details", { "data-name": name, open: !facts.textContent }, h("summary", {}, t("Change the values", "Werte ändern")), [...properties, ...constants.filter((field) => field.name in values)].map(row)),
-    h("div", { class: "buttons" }, useInVariant(catalog, solid), button(t("Remove", "Entfernen"), remove, { "aria-label": t(`Remove ${name}`, `${name} entfernen`) })),
+    h(
+      "details",
+      { "data-name": name, open: !facts.textContent },
+      h("summary", {}, t("Change the values")),
+      [...properties, ...constants.filter((field) => field.name in values)].map(row),
+    ),
+    h(
+      "div",
+      { class: "buttons" },
+      useInVariant(catalog, solid),
+      button(t("Remove"), remove, { "aria-label": t("Remove {name}", { name }) }),
+    ),
   );
 }
 
 /** @param {Catalog} catalog */
 export function materialsPage(catalog) {
-  const [solids, notice, name] = [mySolids(), h("div", { "aria-live": "polite" }), h("input", { id: "new-solid", maxlength: 100, autocomplete: "off" })];
+  const [solids, notice, name] = [
+    mySolids(),
+    h("div", { "aria-live": "polite" }),
+    h("input", { id: "new-solid", maxlength: 100, autocomplete: "off" }),
+  ];
   /** @param {Event} event */
   function add(event) {
     event.preventDefault();
     try {
-      if (mySolid(name.value)) throw new Error(t("A solid of this name is already in the list.", "Ein Schüttgut dieses Namens steht schon in der Liste."));
+      if (mySolid(name.value)) throw new Error(t("A solid of this name is already in the list."));
       keepSolid(catalog, name.value, {});
       redraw();
-      document.getElementById(`solid-${mySolids().findIndex((solid) => sameName(solid.name, name.value))}-d50_mm`)?.focus();
+      document
+        .getElementById(`solid-${mySolids().findIndex((solid) => sameName(solid.name, name.value))}-d50_mm`)
+        ?.focus();
     } catch (error) {
       fill(notice, failure(error));
     }
   }
   async function exportList() {
     const list = officeList(catalog, mySolids());
-    if (inMacPane()) return h("label", { class: "notice stack" }, t("Excel for Mac cannot save it. Copy this text into a file materials.csv:", "Excel für Mac kann die Liste nicht speichern. Kopieren Sie diesen Text in eine Datei materials.csv:"), h("textarea", { readonly: true }, list));
+    if (inMacPane())
+      return h(
+        "label",
+        { class: "notice stack" },
+        t("Excel for Mac cannot save it. Copy this text into a file materials.csv:"),
+        h("textarea", { readonly: true }, list),
+      );
     saveFile("materials.csv", new Blob([list], { type: "text/csv" }));
-    return h("p", { class: "notice" }, t("Give materials.csv to whoever runs vtcalc for your office. Its solids then work by name everywhere.", "Geben Sie materials.csv an die Person weiter, die vtcalc in Ihrem Büro betreibt. Die Schüttgüter sind dann überall unter ihrem Namen verfügbar."));
+    return h(
+      "p",
+      { class: "notice" },
+      t("Give materials.csv to whoever runs vtcalc for your office. Its solids then work by name everywhere."),
+    );
   }
   return [
-    h("h1", {}, t("My materials", "Meine Schüttgüter")),
-    h("p", { class: "lead" }, t("Kept in this browser, for all projects. A line takes a copy: changing a solid here changes no line.", "In diesem Browser gespeichert, für alle Projekte. Eine Leitung erhält eine Kopie der Werte: Änderungen hier wirken sich nicht auf sie aus.")),
-    h("form", { class: "buttons", onsubmit: add }, h("label", { for: name.id }, t("Name of a new solid", "Name eines neuen Schüttguts")), name, h("button", {}, t("Add", "Hinzufügen"))),
-    h("div", { class: "buttons" }, h("a", { href: "#/calibrate" }, t("Fit a solid to my tests", "Schüttgut an Versuche anpassen")), solids.length > 0 && action(t("Export for the office", "Für das Büro exportieren"), notice, exportList)),
+    h("h1", {}, t("My materials")),
+    h(
+      "p",
+      { class: "lead" },
+      t("Kept in this browser, for all projects. A line takes a copy: changing a solid here changes no line."),
+    ),
+    h(
+      "form",
+      { class: "buttons", onsubmit: add },
+      h("label", { for: name.id }, t("Name of a new solid")),
+      name,
+      h("button", {}, t("Add")),
+    ),
+    h(
+      "div",
+      { class: "buttons" },
+      h("a", { href: "#/calibrate" }, t("Fit a solid to my tests")),
+      solids.length > 0 && action(t("Export for the office"), notice, exportList),
+    ),
     notice,
-    h("div", { class: "cards wide" }, solids.map((solid, index) => card(catalog, solid, index))),
+    h(
+      "div",
+      { class: "cards wide" },
+      solids.map((solid, index) => card(catalog, solid, index)),
+    ),
   ];
 }

@@ -39,9 +39,17 @@ function cellsOf(sheet, argument) {
   if (/^("(?:[^"]|"")*")?$/.test(argument)) return { values: [[argument.slice(1, -1).replaceAll('""', '"')]] };
   if (Number.isFinite(Number(argument))) return { values: [[Number(argument)]] };
   const [found, left, top, right = left, bottom = top, wrapped] = REFERENCE.exec(argument) ?? [];
-  if (!found) throw new Error(t(`The formula's argument ${argument} is neither a value nor cells of this sheet.`, `Das Argument ${argument} der Formel ist weder ein Wert noch ein Bereich dieses Blatts.`));
+  if (!found)
+    throw new Error(t("The formula's argument {argument} is neither a value nor cells of this sheet.", { argument }));
   if (wrapped) return cellsOf(sheet, wrapped);
-  return sheet.getRangeByIndexes(Number(top) - 1, columnIndex(left), Number(bottom) - Number(top) + 1, columnIndex(right) - columnIndex(left) + 1).load("values");
+  return sheet
+    .getRangeByIndexes(
+      Number(top) - 1,
+      columnIndex(left),
+      Number(bottom) - Number(top) + 1,
+      columnIndex(right) - columnIndex(left) + 1,
+    )
+    .load("values");
 }
 
 /** The name and the arguments of the active cell's call, or else of the first below it. */
@@ -51,13 +59,17 @@ const nearestCall = () =>
     await context.sync();
     const [top, left] = [Math.max(0, cell.rowIndex - ROWS_ABOVE), Math.max(0, cell.columnIndex - COLUMNS_LEFT)];
     const [row, column] = [cell.rowIndex - top, cell.columnIndex - left];
-    const around = cell.worksheet.getRangeByIndexes(top, left, Math.min(ROWS_BELOW, LAST_ROW - top), column + COLUMNS_RIGHT + 1).load("formulas");
+    const around = cell.worksheet
+      .getRangeByIndexes(top, left, Math.min(ROWS_BELOW, LAST_ROW - top), column + COLUMNS_RIGHT + 1)
+      .load("formulas");
     await context.sync();
     /** @param {unknown[]} line */
-    const byDistance = (line) => line.map((formula, index) => ({ formula, far: Math.abs(index - column) })).sort((a, b) => a.far - b.far);
+    const byDistance = (line) =>
+      line.map((formula, index) => ({ formula, far: Math.abs(index - column) })).sort((a, b) => a.far - b.far);
     const candidates = [...around.formulas.slice(row), ...around.formulas.slice(0, row).reverse()].flatMap(byDistance);
-    const [, name, list] = CALL.exec(String(candidates.find(({ formula }) => CALL.test(String(formula)))?.formula)) ?? [];
-    if (!name) throw new Error(t("No VT formula was found. Select a cell of the block first.", "Keine VT-Formel gefunden. Markieren Sie zuerst eine Zelle des Blocks."));
+    const [, name, list] =
+      CALL.exec(String(candidates.find(({ formula }) => CALL.test(String(formula)))?.formula)) ?? [];
+    if (!name) throw new Error(t("No VT formula was found. Select a cell of the block first."));
     const ranges = splitArguments(list).map((argument) => cellsOf(cell.worksheet, argument));
     await context.sync();
     return { name: `VT_${name.toUpperCase()}`, cells: ranges.map(({ values }) => values) };
@@ -69,8 +81,14 @@ const nearestCall = () =>
  * @returns {[string, unknown][]}
  */
 function options(cells) {
-  if (cells[0].length === 2) return cells.filter(([name]) => !isBlank(name)).map(([name, value]) => [String(name).trim(), value]);
-  return cells.flat().join(";").split(";").filter((pair) => !isBlank(pair)).map((pair) => [pair.split("=")[0].trim(), pair.slice(pair.indexOf("=") + 1).trim()]);
+  if (cells[0].length === 2)
+    return cells.filter(([name]) => !isBlank(name)).map(([name, value]) => [String(name).trim(), value]);
+  return cells
+    .flat()
+    .join(";")
+    .split(";")
+    .filter((pair) => !isBlank(pair))
+    .map((pair) => [pair.split("=")[0].trim(), pair.slice(pair.indexOf("=") + 1).trim()]);
 }
 
 /** @param {Catalog} catalog */
@@ -78,25 +96,36 @@ async function readBlock(catalog) {
   const { name, cells } = await nearestCall();
   const calculation = catalog.calculations.find(({ functions }) => functions.some((call) => call.name === name));
   const names = calculation?.functions.find((call) => call.name === name)?.arguments;
-  if (!calculation || !names) throw new Error(t(`${name} has no form.`, `Zu ${name} gibt es kein Formular.`));
+  if (!calculation || !names) throw new Error(t("{name} has no form.", { name }));
   /** @type {Values} */
   const values = {};
   /** @param {string} key @returns {Field} */
   function field(key) {
     const known = calculation?.inputs.find((input) => input.name === key || input.label === key);
-    if (!known) throw new Error(t(`The form has no field “${key}”.`, `Das Formular hat kein Feld „${key}“.`));
+    if (!known) throw new Error(t("The form has no field “{key}”.", { key }));
     return known;
   }
   /** @param {Field} own @param {unknown} value */
-  const enter = (own, value) => isBlank(value) || (values[own.name] = own.choices?.find(({ label }) => label === value)?.key ?? value);
+  const enter = (own, value) =>
+    isBlank(value) || (values[own.name] = own.choices?.find(({ label }) => label === value)?.key ?? value);
   for (const [key, value] of options(cells[names.length + 1] ?? [[]])) enter(field(key), value);
   for (const [index, own] of names.map(field).entries()) {
     if (isBlank(cells[index])) continue;
     const body = JSON.stringify({ cells: cells[index], vacuum: values.mode === "vacuum" });
-    enter(own, own.kind === "table" ? (await ask(`/v1/tables/${calculation.id}/${own.name}`, { body })).rows : own.kind === "numbers" && cells[index].flat().length > 1 ? cells[index].flat() : cells[index][0][0]);
+    enter(
+      own,
+      own.kind === "table"
+        ? (await ask(`/v1/tables/${calculation.id}/${own.name}`, { body })).rows
+        : own.kind === "numbers" && cells[index].flat().length > 1
+          ? cells[index].flat()
+          : cells[index][0][0],
+    );
   }
   // The server's reading spells choices of either language as the form does. A refused case opens as it stands.
-  const accepted = await ask(`/v1/views/${calculation.id}`, { body: JSON.stringify(values) }).then(({ input }) => input, () => values);
+  const accepted = await ask(`/v1/views/${calculation.id}`, { body: JSON.stringify(values) }).then(
+    ({ input }) => input,
+    () => values,
+  );
   openCase(calculation, accepted);
 }
 
@@ -104,4 +133,5 @@ async function readBlock(catalog) {
  * @param {Catalog} catalog
  * @param {HTMLElement} notice
  */
-export const readBlockButton = (catalog, notice) => action(t("Read the block at the active cell", "Block an der aktiven Zelle einlesen"), notice, () => readBlock(catalog));
+export const readBlockButton = (catalog, notice) =>
+  action(t("Read the block at the active cell"), notice, () => readBlock(catalog));

@@ -13,7 +13,8 @@ const TRADE_WORDS = {
   fluidised: "dense phase fluidized blow tank pressure vessel Dichtstrom Druckgefäß Sender",
   size: "sizing design pipe diameter bore air consumption dimensionieren Auslegung Nennweite Rohrdurchmesser Luftbedarf",
   capacity: "throughput rate debottleneck Durchsatz Förderleistung Kapazität",
-  operating_point: "blower compressor curve existing plant throughput Kennlinie Betriebspunkt Gebläse Verdichter Durchsatz",
+  operating_point:
+    "blower compressor curve existing plant throughput Kennlinie Betriebspunkt Gebläse Verdichter Durchsatz",
   calibrate: "calibration test trial measurement Kalibrierung Versuch Messung Technikum",
   sweep: "sensitivity phase diagram curve Zustandsdiagramm Parameterstudie Kennlinie",
   plant: "compressor blower motor power system airlock Verdichter Kompressor Gebläse Antrieb Schleuse",
@@ -34,5 +35,8 @@ const TRADE_WORDS = {
  */
 export function matches({ id, family, title, summary, functions }, query) {
   const text = [title, summary, functions[0].name, TRADE_WORDS[id], TRADE_WORDS[family]].join(" ").toLowerCase();
-  return query.toLowerCase().split(/\s+/).every((word) => text.includes(word));
+  return query
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => text.includes(word));
 }

@@ -9,7 +9,16 @@ import { filled } from "../values.js";
 import { calculationAt, inputFor } from "../work/fields.js";
 import { FILE_BYTES, fromFile, fromLink, toFile, toLink } from "../work/format.js";
 import { change } from "../work/history.js";
-import { addProject, head, projectHash, projectIds, projectName, variantHash, variants, wholeProject } from "../work/projects.js";
+import {
+  addProject,
+  head,
+  projectHash,
+  projectIds,
+  projectName,
+  variantHash,
+  variants,
+  wholeProject,
+} from "../work/projects.js";
 import { chooseProject } from "../work/shelf.js";
 import { mySolid, mySolids, sameName, solidKey, solidName } from "../work/solids.js";
 
@@ -19,7 +28,13 @@ import { mySolid, mySolids, sameName, solidKey, solidName } from "../work/solids
 /** @typedef {{name: string, method: string, input: Values, subject?: string}} Reported The subject tells a variant's files apart. */
 
 /** Without what Windows forbids in a file's name. @param {(string | undefined)[]} parts */
-const fileName = (...parts) => parts.filter(Boolean).join(" - ").replace(/[\p{Cc}<>:"/\\|?*]/gu, "_").slice(0, 120).trim();
+const fileName = (...parts) =>
+  parts
+    .filter(Boolean)
+    .join(" - ")
+    .replace(/[\p{Cc}<>:"/\\|?*]/gu, "_")
+    .slice(0, 120)
+    .trim();
 
 /**
  * @param {Catalog} catalog
@@ -29,7 +44,9 @@ const fileName = (...parts) => parts.filter(Boolean).join(" - ").replace(/[\p{Cc
  */
 export function reported(catalog, { name, values, reported: own }, step = own) {
   const calculation = calculationAt(catalog, step, values);
-  const subject = { plant: t("Plant", "Anlage"), operating_point: t("Operating point", "Betriebspunkt") }[calculation.id] ?? (calculation.family === "line" ? t("Line", "Leitung") : calculation.title);
+  const subject =
+    { plant: t("Plant"), operating_point: t("Operating point") }[calculation.id] ??
+    (calculation.family === "line" ? t("Line") : calculation.title);
   return { name, method: calculation.id, input: inputFor(catalog, calculation, values), subject };
 }
 
@@ -43,16 +60,26 @@ export function sheetButtons(notice, chosen, isPrimary = false) {
   /** @param {"xlsx" | "pdf"} format */
   async function save(format) {
     const [cases, { name: project, ...rest }] = [chosen(), head()];
-    if (cases.length === 0) throw new Error(t("Choose at least one variant.", "Wählen Sie mindestens eine Variante."));
-    const name = fileName(project?.trim() || "vtcalc", cases.length === 1 ? cases[0].name : t("variants", "Varianten"));
+    if (cases.length === 0) throw new Error(t("Choose at least one variant."));
+    const name = fileName(project?.trim() || "vtcalc", cases.length === 1 ? cases[0].name : t("variants"));
     const subject = fileName(...new Set(cases.map((one) => one.subject)));
-    const body = JSON.stringify({ cases: cases.map((one) => ({ ...one, subject: undefined })), format, ...filled({ project, ...rest }) });
-    return download(`${name}${subject && ` - ${subject}`}.${format}`, "/v1/reports", { body, query: unitsQuery() }).catch((refusal) => {
+    const body = JSON.stringify({
+      cases: cases.map((one) => ({ ...one, subject: undefined })),
+      format,
+      ...filled({ project, ...rest }),
+    });
+    return download(`${name}${subject && ` - ${subject}`}.${format}`, "/v1/reports", {
+      body,
+      query: unitsQuery(),
+    }).catch((refusal) => {
       const refused = cases.length > 1 && cases[Number(/^cases\[(\d+)/.exec(refusal.field)?.[1])];
       throw refused ? new Error(`${refused.name}: ${refusal.message}`) : refusal;
     });
   }
-  return [action(t("Download PDF", "PDF herunterladen"), notice, () => save("pdf"), { class: isPrimary && "primary" }), action(t("Download xlsx", "xlsx herunterladen"), notice, () => save("xlsx"))];
+  return [
+    action(t("Download PDF"), notice, () => save("pdf"), { class: isPrimary && "primary" }),
+    action(t("Download xlsx"), notice, () => save("xlsx")),
+  ];
 }
 
 /** With those of the user's solids that it uses. @param {Project} project @returns {Contents} */
@@ -65,11 +92,15 @@ function withSolids(project) {
 export function saveProjectButton() {
   function save() {
     const contents = withSolids(wholeProject());
-    if (!inMacPane()) return saveFile(`${fileName(projectName())}.vtcalc.json`, new Blob([toFile(contents)], { type: "application/json" }));
+    if (!inMacPane())
+      return saveFile(
+        `${fileName(projectName())}.vtcalc.json`,
+        new Blob([toFile(contents)], { type: "application/json" }),
+      );
     Office.context.ui.openBrowserWindow(toLink(contents));
-    say(t("The project opens in your browser. Save it from there.", "Das Projekt öffnet sich in Ihrem Browser. Speichern Sie es dort."));
+    say(t("The project opens in your browser. Save it from there."));
   }
-  return button(t("Save the project as a file", "Projekt als Datei speichern"), save);
+  return button(t("Save the project as a file"), save);
 }
 
 /**
@@ -77,11 +108,21 @@ export function saveProjectButton() {
  * @param {() => Pick<Contents, "variants" | "tools" | "step">} shown
  */
 export function linkButton(notice, shown) {
-  return action(t("Copy a link", "Link kopieren"), notice, async () => {
+  return action(t("Copy a link"), notice, async () => {
     const link = toLink({ head: filled({ name: head().name }), solids: [], ...shown() });
-    const isCopied = await navigator.clipboard?.writeText(link).then(() => true, () => false);
-    const text = isCopied ? t("The link is copied. It holds the whole case:", "Der Link ist kopiert. Er enthält den ganzen Fall:") : t("Copy this link. It holds the whole case:", "Kopieren Sie diesen Link. Er enthält den ganzen Fall:");
-    return h("label", { class: "notice stack" }, text, h("input", { readonly: true, value: link, onfocus: (event) => event.target.select() }));
+    const isCopied = await navigator.clipboard?.writeText(link).then(
+      () => true,
+      () => false,
+    );
+    const text = isCopied
+      ? t("The link is copied. It holds the whole case:")
+      : t("Copy this link. It holds the whole case:");
+    return h(
+      "label",
+      { class: "notice stack" },
+      text,
+      h("input", { readonly: true, value: link, onfocus: (event) => event.target.select() }),
+    );
   });
 }
 
@@ -91,29 +132,32 @@ export function linkButton(notice, shown) {
  */
 function takeIn({ head: own, variants: cases, tools, solids }) {
   /** A name may have got a number, to tell it from another's. @param {Project} project */
-  const content = (project) => JSON.stringify({ ...project, head: { ...project.head, name: project.head.name?.replace(/( \(\d+\))+$/, "") } });
+  const content = (project) =>
+    JSON.stringify({ ...project, head: { ...project.head, name: project.head.name?.replace(/( \(\d+\))+$/, "") } });
   const project = { head: own, variants: cases, tools };
   const same = projectIds().find((id) => content(wholeProject(id)) === content(project));
-  const unknown = Object.fromEntries(solids.filter(({ name }) => !mySolid(name)).map((solid) => [solidKey(solid.name), solid]));
+  const unknown = Object.fromEntries(
+    solids.filter(({ name }) => !mySolid(name)).map((solid) => [solidKey(solid.name), solid]),
+  );
   if (!same) return addProject(project, unknown);
   if (Object.keys(unknown).length > 0) change(unknown);
   chooseProject(same);
 }
 
 /** @param {unknown} error */
-const refusal = (error) => failure(`${error instanceof Error ? error.message : error} ${t("Nothing was changed.", "Es wurde nichts geändert.")}`);
+const refusal = (error) => failure(`${error instanceof Error ? error.message : error} ${t("Nothing was changed.")}`);
 
 /**
  * @param {Catalog} catalog
  * @param {HTMLElement} notice
  */
 export const openProjectButton = (catalog, notice) =>
-  filePicker(t("Open a project file", "Projektdatei öffnen"), ".json", async (file) => {
+  filePicker(t("Open a project file"), ".json", async (file) => {
     try {
-      if (file.size > FILE_BYTES) throw new Error(t("The file is too large to be a vtcalc project.", "Die Datei ist zu groß für ein vtcalc-Projekt."));
+      if (file.size > FILE_BYTES) throw new Error(t("The file is too large to be a vtcalc project."));
       takeIn(fromFile(catalog, new Uint8Array(await file.arrayBuffer())));
       go(projectHash());
-      say(t(`Opened ${file.name}.`, `${file.name} wurde geöffnet.`));
+      say(t("Opened {name}.", { name: file.name }));
     } catch (error) {
       fill(notice, refusal(error));
     }
@@ -128,10 +172,14 @@ export function linkPage(catalog, fragment) {
     const contents = fromLink(catalog, fragment);
     takeIn(contents);
     const { step, tools } = contents;
-    const hash = !step ? projectHash() : step in tools || contents.variants.length === 0 ? `#/${step}` : variantHash(variants()[0], step);
+    const hash = !step
+      ? projectHash()
+      : step in tools || contents.variants.length === 0
+        ? `#/${step}`
+        : variantHash(variants()[0], step);
     queueMicrotask(() => go(hash, "replaceState"));
     return [];
   } catch (error) {
-    return [h("h1", {}, t("The link does not open", "Der Link lässt sich nicht öffnen")), refusal(error)];
+    return [h("h1", {}, t("The link does not open")), refusal(error)];
   }
 }

@@ -30,7 +30,7 @@ export function toolPage(catalog, calculation) {
     const added = addVariant({ values: copy });
     go(variantHash(added, own), "replaceState");
     if (step !== own) go(variantHash(added, step));
-    say(t(`The line is now “${added.name}” in your project.`, `Die Leitung steht jetzt als „${added.name}“ in Ihrem Projekt.`));
+    say(t("The line is now “{name}” in your project.", { name: added.name }));
   }
 
   /** @param {Values} line @param {View} view */
@@ -38,9 +38,12 @@ export function toolPage(catalog, calculation) {
 
   /** @param {HTMLElement} notice @param {() => Promise<View>} view */
   const actions = (notice, view) => [
-    family === "line" && button(t("Size it for me", "Leitung auslegen"), () => goOn("size"), { class: "primary" }),
-    id === "size" && action(t("Take the best to the plant", "Beste Auslegung übernehmen, weiter zur Anlage"), notice, () => view().then((answer) => take(foundLine(answer), answer)), { class: "primary" }),
-    isAboutCase(calculation) && button(t("Go on as a variant", "Als Variante weiterführen"), () => goOn(own)),
+    family === "line" && button(t("Size it for me"), () => goOn("size"), { class: "primary" }),
+    id === "size" &&
+      action(t("Take the best to the plant"), notice, () => view().then((answer) => take(foundLine(answer), answer)), {
+        class: "primary",
+      }),
+    isAboutCase(calculation) && button(t("Go on as a variant"), () => goOn(own)),
     id === "calibrate" && keepFitted(catalog, fitted.input, notice, view),
     ...sheetButtons(notice, () => [{ name: title, method: id, input: inputFor(catalog, calculation, values) }]),
     linkButton(notice, () => ({ variants: [], tools: { [id]: values }, step: id })),
@@ -48,19 +51,25 @@ export function toolPage(catalog, calculation) {
 
   /** @param {string} label @param {Values} next */
   const replacing = (label, next) =>
-    button(label, () => (saveTool(calculation, next), redraw(), sayUndoable(t("The form's input was replaced.", "Die Eingaben des Formulars wurden ersetzt."))));
+    button(label, () => (saveTool(calculation, next), redraw(), sayUndoable(t("The form's input was replaced."))));
   const earlier = load(`earlier.${id}`);
   return [
     h("h1", {}, title),
     h("p", { class: "lead" }, calculation.summary),
-    h("div", { class: "buttons" }, replacing(t("Example", "Beispiel"), calculation.example), replacing(t("Clear", "Leeren"), {}), !!earlier && replacing(t("Earlier input", "Frühere Eingabe"), earlier)),
+    h(
+      "div",
+      { class: "buttons" },
+      replacing(t("Example"), calculation.example),
+      replacing(t("Clear"), {}),
+      !!earlier && replacing(t("Earlier input"), earlier),
+    ),
     ...calculationView(catalog, {
       calculation: () => calculation,
       layout: { fields: inputsOf(catalog, calculation, values) },
       values,
       save: (entry) => (saveTool(calculation, values, entry), fitted.follow()),
       actions,
-      opener: (line, view) => button(t("Take", "Wählen"), () => take(line, view)),
+      opener: (line, view) => button(t("Take"), () => take(line, view)),
     }),
   ];
 }

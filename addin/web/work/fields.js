@@ -17,10 +17,15 @@ export const takes = ({ inputs }, name) => inputs.some((field) => field.name ===
 export const isAboutCase = ({ id, family }) => family === "line" || (family === "design" && id !== "calibrate");
 
 /** All that a variant may hold. @param {Catalog} catalog */
-export const caseFields = (catalog) => [...new Map(catalog.calculations.filter(isAboutCase).flatMap(({ inputs }) => inputs.map((field) => [field.name, field]))).values()];
+export const caseFields = (catalog) => [
+  ...new Map(
+    catalog.calculations.filter(isAboutCase).flatMap(({ inputs }) => inputs.map((field) => [field.name, field])),
+  ).values(),
+];
 
 /** @param {Catalog} catalog */
-export const methodField = (catalog) => /** @type {Field} */ (caseFields(catalog).find(({ name }) => name === "method"));
+export const methodField = (catalog) =>
+  /** @type {Field} */ (caseFields(catalog).find(({ name }) => name === "method"));
 
 /** Without a choice, a sweep is the state diagram: the gas, for several throughputs. @param {string} axis @param {Values} chosen */
 function variedAlong(axis, chosen) {
@@ -40,7 +45,16 @@ export const withAxisUnits = (fields, inputs, chosen) =>
     if (field.fields) return { ...field, fields: withAxisUnits(field.fields, inputs, chosen) };
     const axis = /^(?:minimum_|blockage_)?([xy])(?:_from|_to|_values)?$/.exec(field.name)?.[1];
     const varied = axis && inputs.find(({ name }) => name === variedAlong(axis, chosen));
-    return varied ? { ...field, unit: varied.unit, us: varied.us, min: varied.min, max: varied.max, label: field.name === axis ? varied.label : field.label } : field;
+    return varied
+      ? {
+          ...field,
+          unit: varied.unit,
+          us: varied.us,
+          min: varied.min,
+          max: varied.max,
+          label: field.name === axis ? varied.label : field.label,
+        }
+      : field;
   });
 
 /**
@@ -53,14 +67,23 @@ export function inputsOf(catalog, calculation, values) {
   if (!takes(calculation, "method") || calculation.family !== "design") return calculation.inputs;
   const [lines, method] = [lineMethods(catalog), find(catalog, values.method)];
   /** @param {string} name */
-  const applies = (name) => !lines.some((line) => takes(line, name)) || (method ? takes(method, name) : lines.every((line) => takes(line, name)));
+  const applies = (name) =>
+    !lines.some((line) => takes(line, name)) ||
+    (method ? takes(method, name) : lines.every((line) => takes(line, name)));
   /** @param {Field} field @returns {Field} */
   const narrowed = (field) => {
-    if (field.name === "route" && calculation.id === "size") return { ...field, fields: field.fields?.filter(({ name }) => name !== "diameter_mm") };
+    if (field.name === "route" && calculation.id === "size")
+      return { ...field, fields: field.fields?.filter(({ name }) => name !== "diameter_mm") };
     if (field.name.endsWith("_field")) return { ...field, choices: field.choices?.filter(({ key }) => applies(key)) };
-    return field.fields && field.name !== "route" ? { ...field, fields: field.fields.filter(({ name }) => applies(name)).map(narrowed) } : field;
+    return field.fields && field.name !== "route"
+      ? { ...field, fields: field.fields.filter(({ name }) => applies(name)).map(narrowed) }
+      : field;
   };
-  return withAxisUnits(calculation.inputs.filter(({ name }) => applies(name)).map(narrowed), calculation.inputs, values);
+  return withAxisUnits(
+    calculation.inputs.filter(({ name }) => applies(name)).map(narrowed),
+    calculation.inputs,
+    values,
+  );
 }
 
 /**
@@ -70,8 +93,13 @@ export function inputsOf(catalog, calculation, values) {
  */
 export function only(fields, values) {
   /** @param {Field} field @param {any} value */
-  const inner = ({ fields }, value) => (!fields ? value : Array.isArray(value) ? value.map((row) => only(fields, row)) : only(fields, value));
-  return Object.fromEntries(fields.filter(({ name }) => values?.[name] !== undefined).map((field) => [field.name, inner(field, values[field.name])]));
+  const inner = ({ fields }, value) =>
+    !fields ? value : Array.isArray(value) ? value.map((row) => only(fields, row)) : only(fields, value);
+  return Object.fromEntries(
+    fields
+      .filter(({ name }) => values?.[name] !== undefined)
+      .map((field) => [field.name, inner(field, values[field.name])]),
+  );
 }
 
 /**
@@ -91,5 +119,7 @@ export const inputFor = (catalog, calculation, values) => filled(only(inputsOf(c
  */
 export function calculationAt(catalog, step, values) {
   const named = find(catalog, step);
-  return named?.family === "design" && isAboutCase(named) ? named : (find(catalog, values.method) ?? lineMethods(catalog)[0]);
+  return named?.family === "design" && isAboutCase(named)
+    ? named
+    : (find(catalog, values.method) ?? lineMethods(catalog)[0]);
 }

@@ -32,16 +32,15 @@ const isEntry = (value) => value === null || ["string", "boolean"].includes(type
 
 /** @param {unknown} holds @param {string} place @returns {asserts holds} */
 function expect(holds, place) {
-  if (!holds) throw new Error(t(`The project is damaged at “${place.slice(0, 80)}”.`, `Das Projekt ist an der Stelle „${place.slice(0, 80)}“ beschädigt.`));
+  if (!holds) throw new Error(t("The project is damaged at “{place}”.", { place: place.slice(0, 80) }));
 }
 
 /** Leaving out an input that we do not know would change the result. @param {unknown} holds @param {string} name @returns {asserts holds} */
 function expectKnown(holds, name) {
   const shown = name.slice(0, 80);
-  const text = t(
-    `This version of vtcalc does not know “${shown}”. The project is damaged, or needs a later version.`,
-    `Diese Version von vtcalc kennt „${shown}“ nicht. Das Projekt ist beschädigt oder braucht eine neuere Version.`,
-  );
+  const text = t("This version of vtcalc does not know “{shown}”. The project is damaged, or needs a later version.", {
+    shown,
+  });
   if (!holds) throw new Error(text);
 }
 
@@ -66,7 +65,10 @@ function checked(fields, values, place) {
 }
 
 /** An editor may have saved it as UTF-16. Any other code page is refused, since names would come out wrong. @param {Uint8Array} bytes */
-const parsed = (bytes) => JSON.parse(new TextDecoder({ 0xff: "utf-16le", 0xfe: "utf-16be" }[bytes[0]] ?? "utf-8", { fatal: true }).decode(bytes));
+const parsed = (bytes) =>
+  JSON.parse(
+    new TextDecoder({ 0xff: "utf-16le", 0xfe: "utf-16be" }[bytes[0]] ?? "utf-8", { fatal: true }).decode(bytes),
+  );
 
 /**
  * @param {Catalog} catalog
@@ -74,15 +76,20 @@ const parsed = (bytes) => JSON.parse(new TextDecoder({ 0xff: "utf-16le", 0xfe: "
  * @returns {Contents}
  */
 function contentsOf(catalog, file) {
-  if (file?.kind !== KIND) throw new Error(t("This is no vtcalc project.", "Das ist kein vtcalc-Projekt."));
+  if (file?.kind !== KIND) throw new Error(t("This is no vtcalc project."));
   expect(Number.isInteger(file.format) && file.format > 0, "format");
   if (file.format > FORMAT) {
-    throw new Error(t(`A later version of vtcalc wrote this project, in format ${file.format}. Update vtcalc to open it.`, `Dieses Projekt stammt aus einer neueren Version von vtcalc (Format ${file.format}). Aktualisieren Sie vtcalc, um es zu öffnen.`));
+    throw new Error(
+      t("A later version of vtcalc wrote this project, in format {format}. Update vtcalc to open it.", {
+        format: file.format,
+      }),
+    );
   }
   const { head, variants, tools, solids, step } = file;
   const fields = [...caseFields(catalog), OWN_NAME];
   expect(isRecord(head), "head");
-  for (const [name, value] of Object.entries(head)) expect(HEAD.includes(name) && typeof value === "string" && (name !== "logo" || LOGO.test(value)), `head.${name}`);
+  for (const [name, value] of Object.entries(head))
+    expect(HEAD.includes(name) && typeof value === "string" && (name !== "logo" || LOGO.test(value)), `head.${name}`);
   expect(Array.isArray(variants), "variants");
   expect(isRecord(tools), "tools");
   expect(Array.isArray(solids), "solids");
@@ -90,7 +97,10 @@ function contentsOf(catalog, file) {
   const named = (entry, place) => {
     expect(isRecord(entry) && typeof entry.name === "string", place);
     const values = checked(fields, entry.values, entry.name);
-    expectKnown(!values.method || catalog.calculations.some(({ id, family }) => id === values.method && family === "line"), String(values.method));
+    expectKnown(
+      !values.method || catalog.calculations.some(({ id, family }) => id === values.method && family === "line"),
+      String(values.method),
+    );
     return { name: entry.name, values };
   };
   /** @param {unknown} name */
@@ -103,7 +113,11 @@ function contentsOf(catalog, file) {
   };
   return {
     head,
-    variants: variants.map((entry) => ({ ...named(entry, "variants"), sizing: entry.sizing === true || undefined, reported: stepName(entry.reported) })),
+    variants: variants.map((entry) => ({
+      ...named(entry, "variants"),
+      sizing: entry.sizing === true || undefined,
+      reported: stepName(entry.reported),
+    })),
     tools: Object.fromEntries(Object.entries(tools).sort().map(tool)),
     solids: solids.map((entry) => named(entry, "solids")),
     step: stepName(step),
@@ -119,7 +133,7 @@ export function fromFile(catalog, bytes) {
   try {
     file = parsed(bytes);
   } catch {
-    throw new Error(t("This is no vtcalc project, or it is damaged or cut short.", "Das ist kein vtcalc-Projekt, oder es ist beschädigt oder unvollständig."));
+    throw new Error(t("This is no vtcalc project, or it is damaged or cut short."));
   }
   return contentsOf(catalog, file);
 }
@@ -131,9 +145,11 @@ export function fromFile(catalog, bytes) {
 export function fromLink(catalog, fragment) {
   let file;
   try {
-    file = parsed(Uint8Array.from(atob(fragment.replaceAll("-", "+").replaceAll("_", "/")), (letter) => letter.charCodeAt(0)));
+    file = parsed(
+      Uint8Array.from(atob(fragment.replaceAll("-", "+").replaceAll("_", "/")), (letter) => letter.charCodeAt(0)),
+    );
   } catch {
-    throw new Error(t("This link is damaged or cut short. Copy all of it into the address bar.", "Dieser Link ist beschädigt oder unvollständig. Kopieren Sie ihn ganz in die Adresszeile."));
+    throw new Error(t("This link is damaged or cut short. Copy all of it into the address bar."));
   }
   return contentsOf(catalog, file);
 }

@@ -60,4 +60,8 @@ export function travel(way) {
 }
 
 /** Says what was replaced or removed, and offers it back. @param {string} text */
-export const sayUndoable = (text) => say(`${text} `, button(t("Undo", "Rückgängig"), () => travel("undo")));
+export const sayUndoable = (text) =>
+  say(
+    `${text} `,
+    button(t("Undo"), () => travel("undo")),
+  );

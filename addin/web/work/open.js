@@ -20,5 +20,5 @@ export function openCase(calculation, values, name) {
   if (isAboutCase(calculation)) return go(variantHash(addVariant({ name, values: known, reported: id }), id));
   saveTool(calculation, known);
   go(`#/${id}`);
-  sayUndoable(t("The form's input was replaced.", "Die Eingaben des Formulars wurden ersetzt."));
+  sayUndoable(t("The form's input was replaced."));
 }

@@ -17,21 +17,29 @@ import { chooseProject, currentProject, keysUnder, read, readAll, write } from "
 /** @typedef {Case & {id: string, order: number}} Variant */
 /** @typedef {{head: Head, variants: Case[], tools: Record<string, Values>}} Project */
 
-const newId = () => [...crypto.getRandomValues(new Uint8Array(5))].map((byte) => byte.toString(16).padStart(2, "0")).join("");
+const newId = () =>
+  [...crypto.getRandomValues(new Uint8Array(5))].map((byte) => byte.toString(16).padStart(2, "0")).join("");
 
 /** @returns {Head} */
 export const head = (project = currentProject()) => read(`project.${project}`) ?? {};
 
 /** @param {Head} changes */
-export const changeHead = (changes) => change({ [`project.${currentProject()}`]: { ...head(), ...changes } }, Object.keys(changes).join());
+export const changeHead = (changes) =>
+  change({ [`project.${currentProject()}`]: { ...head(), ...changes } }, Object.keys(changes).join());
 
-export const projectName = (project = currentProject()) => head(project).name?.trim() || t("Unnamed project", "Unbenanntes Projekt");
+export const projectName = (project = currentProject()) => head(project).name?.trim() || t("Unnamed project");
 
 /** All that hold anything, and the current one. */
-export const projectIds = () => [...new Set([currentProject(), ...["project.", "variant.", "tool."].flatMap(keysUnder).map((key) => key.split(".")[1])])];
+export const projectIds = () => [
+  ...new Set([
+    currentProject(),
+    ...["project.", "variant.", "tool."].flatMap(keysUnder).map((key) => key.split(".")[1]),
+  ]),
+];
 
 /** @returns {Variant[]} */
-export const variants = (project = currentProject()) => readAll(`variant.${project}.`).sort((a, b) => a.order - b.order || a.id.localeCompare(b.id));
+export const variants = (project = currentProject()) =>
+  readAll(`variant.${project}.`).sort((a, b) => a.order - b.order || a.id.localeCompare(b.id));
 
 /** @param {string} id */
 const variantKey = (id) => `variant.${currentProject()}.${id}`;
@@ -61,7 +69,10 @@ function unique(name, taken) {
 /** @param {Omit<Case, "name"> & {name?: string}} from @returns {Variant} */
 export function addVariant(from) {
   const others = variants();
-  const name = unique(from.name || `${t("Variant", "Variante")} ${others.length + 1}`, others.map((other) => other.name));
+  const name = unique(
+    from.name || `${t("Variant")} ${others.length + 1}`,
+    others.map((other) => other.name),
+  );
   const added = { ...structuredClone(from), name, id: newId(), order: (others.at(-1)?.order ?? 0) + 1 };
   saveVariant(added);
   return added;
@@ -86,7 +97,11 @@ export function wholeProject(project = currentProject()) {
   return {
     head: head(project),
     variants: variants(project).map(({ name, values, sizing, reported }) => ({ name, values, sizing, reported })),
-    tools: Object.fromEntries(keysUnder(prefix).sort().map((key) => [key.slice(prefix.length), read(key)])),
+    tools: Object.fromEntries(
+      keysUnder(prefix)
+        .sort()
+        .map((key) => [key.slice(prefix.length), read(key)]),
+    ),
   };
 }
 
@@ -98,7 +113,15 @@ export function wholeProject(project = currentProject()) {
 export function addProject(project, also) {
   const [id, { name }] = [newId(), project.head];
   change({
-    [`project.${id}`]: { ...project.head, name: name && unique(name, projectIds().map((other) => projectName(other))) },
+    [`project.${id}`]: {
+      ...project.head,
+      name:
+        name &&
+        unique(
+          name,
+          projectIds().map((other) => projectName(other)),
+        ),
+    },
     ...Object.fromEntries(project.variants.map((added, order) => [`variant.${id}.${newId()}`, { ...added, order }])),
     ...Object.fromEntries(Object.entries(project.tools).map(([tool, values]) => [`tool.${id}.${tool}`, values])),
     ...also,

@@ -28,7 +28,10 @@ export function chooseProject(id) {
 }
 
 /** @param {string} prefix */
-export const keysUnder = (prefix) => holder(prefix).storedKeys().filter((key) => key.startsWith(prefix));
+export const keysUnder = (prefix) =>
+  holder(prefix)
+    .storedKeys()
+    .filter((key) => key.startsWith(prefix));
 
 /**
  * The records under a prefix, each with the rest of its key as its id.

@@ -14,31 +14,56 @@ import { read, readAll } from "./shelf.js";
  * Its own name is then in this field, which only the page knows.
  * @type {Field}
  */
-export const OWN_NAME = { name: "solid", kind: "text", label: "", unit: "", help: "", section: "", required: false, advanced: true };
+export const OWN_NAME = {
+  name: "solid",
+  kind: "text",
+  label: "",
+  unit: "",
+  help: "",
+  section: "",
+  required: false,
+  advanced: true,
+};
 /** With these a name needs no list. */
 export const CHIEF_PROPERTIES = ["d50_mm", "particle_density_kg_m3", "bulk_density_kg_m3"];
 /** They stand among a method's constants, but describe the plant. */
-const OF_THE_PLANT = ["bend_radius_m", "unsteady_flow", "vessel_factor", "vessel_loss_bar", "supply_loss_bar", "batch_kg"];
+const OF_THE_PLANT = [
+  "bend_radius_m",
+  "unsteady_flow",
+  "vessel_factor",
+  "vessel_loss_bar",
+  "supply_loss_bar",
+  "batch_kg",
+];
 
 /** @param {unknown} name */
-const folded = (name) => String(name ?? "").trim().toLowerCase();
+const folded = (name) =>
+  String(name ?? "")
+    .trim()
+    .toLowerCase();
 /** @param {unknown} a @param {unknown} b */
 export const sameName = (a, b) => folded(a) === folded(b);
 /** @param {unknown} name */
 export const solidKey = (name) => `solid.${folded(name)}`;
 
 /** @returns {Solid[]} */
-export const mySolids = () => readAll("solid.").map(({ name, values }) => ({ name, values })).sort((a, b) => a.name.localeCompare(b.name));
+export const mySolids = () =>
+  readAll("solid.")
+    .map(({ name, values }) => ({ name, values }))
+    .sort((a, b) => a.name.localeCompare(b.name));
 
 /** @param {unknown} name @returns {Solid | null} */
 export const mySolid = (name) => read(solidKey(name));
 
 /** @param {Catalog} catalog @param {unknown} name */
 export const inLibrary = (catalog, name) =>
-  catalog.materials.find((known) => !known.from_office && [known.name_en, known.name_de].some((one) => sameName(one, name)));
+  catalog.materials.find(
+    (known) => !known.from_office && [known.name_en, known.name_de].some((one) => sameName(one, name)),
+  );
 
 /** @param {Catalog} catalog @param {unknown} name */
-export const inOffice = (catalog, name) => catalog.materials.find((known) => known.from_office && sameName(known.name, name));
+export const inOffice = (catalog, name) =>
+  catalog.materials.find((known) => known.from_office && sameName(known.name, name));
 
 /** @param {Values} values @returns {string} */
 export const solidName = (values) => String(values.solid ?? values.material ?? "");
@@ -50,7 +75,8 @@ export const shownName = (catalog, values) => inLibrary(catalog, solidName(value
 export function solidFields(catalog) {
   const fields = caseFields(catalog);
   /** @param {string} name */
-  const beside = (name) => fields.filter(({ section }) => section === fields.find((field) => field.name === name)?.section);
+  const beside = (name) =>
+    fields.filter(({ section }) => section === fields.find((field) => field.name === name)?.section);
   return {
     properties: beside("material").filter(({ name }) => name !== "material"),
     constants: beside("friction_multiplier").filter(({ name }) => !OF_THE_PLANT.includes(name)),
@@ -58,14 +84,23 @@ export function solidFields(catalog) {
 }
 
 /** Those of the fields that have a value. @param {Field[]} fields @param {Values} values @returns {Values} */
-export const given = (fields, values) => Object.fromEntries(fields.filter(({ name }) => !isBlank(values[name])).map(({ name }) => [name, values[name]]));
+export const given = (fields, values) =>
+  Object.fromEntries(fields.filter(({ name }) => !isBlank(values[name])).map(({ name }) => [name, values[name]]));
 
 /** What of a case is kept as its solid. @param {Catalog} catalog @param {string} name @param {Values} values @returns {Values} */
 function solidValues(catalog, name, values) {
   const [fields, method] = [solidFields(catalog), find(catalog, values.method)];
-  const constants = given(fields.constants.filter((field) => !method || takes(method, field.name)), values);
+  const constants = given(
+    fields.constants.filter((field) => !method || takes(method, field.name)),
+    values,
+  );
   const fitted = !isBlank(constants) && { method: values.method, scheme: values.scheme };
-  return { material: inLibrary(catalog, values.material)?.name_en ?? name, ...given(fields.properties, values), ...constants, ...fitted };
+  return {
+    material: inLibrary(catalog, values.material)?.name_en ?? name,
+    ...given(fields.properties, values),
+    ...constants,
+    ...fitted,
+  };
 }
 
 /**
@@ -79,9 +114,14 @@ export function unlikeSaved(catalog, values, accepted = {}) {
   const saved = mySolid(solidName(values));
   if (!saved) return [];
   const here = solidValues(catalog, saved.name, values);
-  const basis = saved.values.method && here.method ? caseFields(catalog).filter(({ name }) => ["method", "scheme"].includes(name)) : [];
+  const basis =
+    saved.values.method && here.method
+      ? caseFields(catalog).filter(({ name }) => ["method", "scheme"].includes(name))
+      : [];
   /** @param {Field} field */
-  const differs = ({ name, default: usual }) => (here[name] ?? usual) !== (saved.values[name] ?? usual) && !(typeof here[name] === "string" && name in accepted && accepted[name] === saved.values[name]);
+  const differs = ({ name, default: usual }) =>
+    (here[name] ?? usual) !== (saved.values[name] ?? usual) &&
+    !(typeof here[name] === "string" && name in accepted && accepted[name] === saved.values[name]);
   return [...Object.values(solidFields(catalog)).flat(), ...basis].filter(differs);
 }
 
@@ -103,8 +143,9 @@ export function isEdited(name, earlier) {
  */
 export function keepSolid(catalog, typedName, values) {
   const name = typedName.trim();
-  if (!name) throw new Error(t("Give the solid a name.", "Geben Sie dem Schüttgut einen Namen."));
-  if (inLibrary(catalog, name)) throw new Error(t(`The library already has “${name}”. Choose a name of your own.`, `„${name}“ steht schon in der Bibliothek. Wählen Sie einen eigenen Namen.`));
+  if (!name) throw new Error(t("Give the solid a name."));
+  if (inLibrary(catalog, name))
+    throw new Error(t("The library already has “{name}”. Choose a name of your own.", { name }));
   const solid = { name, values: solidValues(catalog, name, values) };
   change({ [solidKey(name)]: solid });
   return solid;

@@ -26,6 +26,6 @@ export function takeLine(catalog, values, line, { input }) {
 /** @param {View} view @returns {Values} */
 export function foundLine({ result }) {
   const line = result.best?.case ?? result.case;
-  if (!line) throw new Error(t("No line passes the checks. The result says why.", "Keine Leitung besteht die Prüfungen. Das Ergebnis nennt den Grund."));
+  if (!line) throw new Error(t("No line passes the checks. The result says why."));
   return line;
 }

@@ -25,7 +25,7 @@ pub fn run(command: Addin) -> Outcome {
                 trial.dry_run,
                 yes,
             )?;
-            print::line(office::next_steps(platform, local_port).get(lang()))
+            print::line(&office::next_steps(platform, local_port).text(lang()))
         }
         Addin::Uninstall(trial) => {
             let mut steps = native::uninstall();
@@ -35,11 +35,8 @@ pub fn run(command: Addin) -> Outcome {
             steps.extend(office::uninstall(platform(&trial)));
             carry_out(&steps, trial.dry_run, true)?;
             print::line(match platform(&trial) {
-                Platform::Other => tr(
-                    "In Excel on the web, remove vtcalc under Add-ins, My Add-ins.",
-                    "Entfernen Sie vtcalc in Excel im Web unter Add-Ins, Meine Add-Ins.",
-                ),
-                _ => tr("Restart Excel to unload the add-in.", "Starten Sie Excel neu, um das Add-in zu entladen."),
+                Platform::Other => tr("In Excel on the web, remove vtcalc under Add-ins, My Add-ins."),
+                _ => tr("Restart Excel to unload the add-in."),
             })
         }
         Addin::Manifest { manifest, output } => {
@@ -48,20 +45,14 @@ pub fn run(command: Addin) -> Outcome {
         }
         Addin::Libreoffice { server, api_key, output } => {
             if output.extension().is_none_or(|ending| !ending.eq_ignore_ascii_case("oxt")) {
-                return Err(Failure::usage(t(
-                    "The output's name must end in .oxt.",
-                    "Der Name der Ausgabe muss auf .oxt enden.",
-                )));
+                return Err(Failure::usage(t("The output's name must end in .oxt.")));
             }
             files::deliver(
                 &output,
                 &vtcalc_addin::libreoffice::extension(&server, api_key.as_deref())
                     .map_err(|error| Failure::new(error.to_string()))?,
             )?;
-            print::note(tr(
-                "Open it with LibreOffice to install it, and then restart LibreOffice.",
-                "Öffnen Sie die Datei zum Installieren mit LibreOffice und starten Sie es danach neu.",
-            ));
+            print::note(tr("Open it with LibreOffice to install it, and then restart LibreOffice."));
             Ok(())
         }
     }
@@ -71,7 +62,6 @@ fn install_native(bits: Option<Bits>, trial: &Trial) -> Outcome {
     if platform(trial) != Platform::Windows {
         return Err(Failure::usage(t(
             "The native add-in is for Excel on Windows. Leave out --native to set up the Office add-in.",
-            "Das native Add-in ist für Excel unter Windows. Lassen Sie --native weg, um das Office-Add-in einzurichten.",
         )));
     }
     if office::would_clash(Platform::Windows) {
@@ -83,13 +73,12 @@ fn install_native(bits: Option<Bits>, trial: &Trial) -> Outcome {
         native::require_excel_closed()?;
     }
     carry_out(&steps, trial.dry_run, true)?;
-    print::line(native::next_steps().get(lang()))
+    print::line(&native::next_steps().text(lang()))
 }
 
 fn clash() -> Failure {
     Failure::new(t(
         "vtcalc's other Excel add-in is installed, and both have the same function names. Run “vtcalc addin uninstall” first; “vtcalc import OLD.xlsx -o NEW.xlsx” then converts our sheets to the new add-in. To keep both, install the Office add-in with --equivalent.",
-        "Das andere Excel-Add-in von vtcalc ist installiert, und beide haben dieselben Funktionsnamen. Führen Sie zuerst „vtcalc addin uninstall“ aus; „vtcalc import ALT.xlsx -o NEU.xlsx“ stellt unsere Blätter dann auf das neue Add-in um. Um beide zu behalten, installieren Sie das Office-Add-in mit --equivalent.",
     ))
 }
 
@@ -104,10 +93,7 @@ fn platform(trial: &Trial) -> Platform {
 fn manifest_text(manifest: &Manifest) -> Outcome<String> {
     let origin = manifest.server.clone().unwrap_or_else(|| format!("https://localhost:{}", manifest.https_port));
     if !origin.starts_with("https://") {
-        return Err(Failure::usage(t(
-            "Excel loads add-ins over HTTPS only. Give an https:// address.",
-            "Excel lädt Add-ins nur über HTTPS. Geben Sie eine https://-Adresse an.",
-        )));
+        return Err(Failure::usage(t("Excel loads add-ins over HTTPS only. Give an https:// address.")));
     }
     let text = excel::manifest(&origin, if manifest.namespace { Naming::Namespace } else { Naming::Plain });
     Ok(if manifest.equivalent { excel::with_native_equivalent(&text) } else { text })

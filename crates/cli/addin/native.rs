@@ -65,10 +65,7 @@ pub fn require_excel_closed() -> Outcome {
     let user = format!("USERNAME eq {}", std::env::var("USERNAME").unwrap_or_default());
     let listed = Command::new("tasklist").args(["/FI", "IMAGENAME eq EXCEL.EXE", "/FI", &user]).output();
     if listed.is_ok_and(|listed| String::from_utf8_lossy(&listed.stdout).to_uppercase().contains("EXCEL.EXE")) {
-        return Err(Failure::new(t(
-            "Excel is running. Close it, and then try again.",
-            "Excel läuft. Schließen Sie es und versuchen Sie es dann erneut.",
-        )));
+        return Err(Failure::new(t("Excel is running. Close it, and then try again.")));
     }
     Ok(())
 }
@@ -78,7 +75,6 @@ pub fn install(given: Option<Bits>) -> Outcome<Vec<Step>> {
     if excels.is_empty() {
         let unknown = t(
             "No Excel of 2010 or later was found. If there is one, look under File, Account, About Excel, and add --bits 32 or --bits 64.",
-            "Es wurde kein Excel ab 2010 gefunden. Gibt es eines, sehen Sie unter Datei, Konto, Info zu Excel nach und ergänzen Sie --bits 32 oder --bits 64.",
         );
         excels.push(("16", given.ok_or_else(|| Failure::new(unknown))?));
     }
@@ -97,7 +93,6 @@ pub fn require_files(steps: &[Step]) -> Outcome {
     match steps.iter().find(|step| matches!(step, Step::Copy(from, _) if !from.exists())) {
         Some(Step::Copy(from, _)) => Err(Failure::new(say!(
             "{path} is missing. Unpack the whole archive for Windows, and run the program from there.",
-            "{path} fehlt. Entpacken Sie das ganze Archiv für Windows und starten Sie das Programm von dort.",
             path = text(from)
         ))),
         _ => Ok(()),
@@ -148,8 +143,7 @@ fn listing(key: &str, values: &[(String, String)], ours: Option<String>) -> Vec<
 pub fn next_steps() -> Message {
     say!(
         "\nStart Excel, and type =VT_HELP() in a cell. This workbook checks the installation:\n{path}",
-        "\nStarten Sie Excel und geben Sie =VT_HELP() in eine Zelle ein. Diese Mappe prüft die Installation:\n{path}",
-        path = text(&beside_program("templates").join("native").join(tr("check-en.xlsx", "check-de.xlsx")))
+        path = text(&beside_program("templates").join("native").join(tr("check-en.xlsx")))
     )
 }
 

@@ -106,24 +106,13 @@ pub fn uninstall(platform: Platform) -> Vec<Step> {
 pub fn next_steps(platform: Platform, local_port: Option<u16>) -> Message {
     let start = match local_port {
         None => Message::default(),
-        Some(8471) => {
-            t("Start “vtcalc serve”, and leave it running. ", "Starten Sie „vtcalc serve“ und lassen Sie es laufen. ")
-                .into()
-        }
-        Some(port) => say!(
-            "Start “vtcalc serve --https-port {port}”, and leave it running. ",
-            "Starten Sie „vtcalc serve --https-port {port}“ und lassen Sie es laufen. ",
-            port = port.to_string()
-        ),
+        Some(8471) => t("Start “vtcalc serve”, and leave it running. ").into(),
+        Some(port) => say!("Start “vtcalc serve --https-port {port}”, and leave it running. ", port = port.to_string()),
     };
     if platform != Platform::Other {
-        let forgets = t(
-            "\nExcel for Mac forgets the add-in when it ends, so choose it again after each start.",
-            "\nExcel für Mac vergisst das Add-in beim Beenden; wählen Sie es daher nach jedem Start erneut.",
-        );
+        let forgets = t("\nExcel for Mac forgets the add-in when it ends, so choose it again after each start.");
         return say!(
             "\n{start}Then restart Excel, choose vtcalc under Home, Add-ins, and type =VT_HELP() in a cell.{forgets}\n“vtcalc template check-en” writes a workbook that checks the installation.",
-            "\n{start}Starten Sie dann Excel neu, wählen Sie vtcalc unter Start, Add-Ins und geben Sie =VT_HELP() in eine Zelle ein.{forgets}\n„vtcalc template check-de“ schreibt eine Mappe, die die Installation prüft.",
             start,
             forgets = if platform == Platform::Macos { forgets.into() } else { Message::default() }
         );
@@ -131,13 +120,11 @@ pub fn next_steps(platform: Platform, local_port: Option<u16>) -> Message {
     let trust = local_port.map_or_else(Message::default, |_| {
         say!(
             "Have your browser trust the server certificate. For Chrome:\n  certutil -d sql:$HOME/.pki/nssdb -A -t P,, -n vtcalc -i \"{path}\"",
-            "Lassen Sie Ihren Browser dem Serverzertifikat vertrauen. Für Chrome:\n  certutil -d sql:$HOME/.pki/nssdb -A -t P,, -n vtcalc -i \"{path}\"",
             path = text(&own("localhost.crt"))
         )
     });
     say!(
         "\nThere is no desktop Excel for this system. For Excel on the web:\n{start}{trust}\nIn a workbook, choose Home, Add-ins, More Add-ins, My Add-ins, Upload My Add-in, and pick {manifest}.\nAllow access to the local network if the browser asks.",
-        "\nFür dieses System gibt es kein Desktop-Excel. Für Excel im Web:\n{start}{trust}\nWählen Sie in einer Mappe Start, Add-Ins, Weitere Add-Ins, Meine Add-Ins, Mein Add-In hochladen und dann {manifest}.\nErlauben Sie den Zugriff auf das lokale Netzwerk, wenn der Browser fragt.",
         start,
         trust,
         manifest = text(&manifest_path(platform))

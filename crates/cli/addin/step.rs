@@ -63,28 +63,26 @@ impl Step {
                 .join(" ")
         };
         match self {
-            Step::Certificate(path, _) => say!(
-                "Make a certificate for localhost, in place of any that has run out: {path}",
-                "Ein Zertifikat für localhost erzeugen, anstelle eines abgelaufenen: {path}",
-                path = text(path)
-            ),
+            Step::Certificate(path, _) => {
+                say!("Make a certificate for localhost, in place of any that has run out: {path}", path = text(path))
+            }
             Step::Trust(command) => {
-                say!("Trust it, after asking: {line}", "Ihm nach Rückfrage vertrauen: {line}", line = line(command))
+                say!("Trust it, after asking: {line}", line = line(command))
             }
-            Step::Run(command) | Step::Undo(command) => say!("Run: {line}", "Ausführen: {line}", line = line(command)),
-            Step::Write(path, _) => say!("Write {path}", "Schreiben: {path}", path = text(path)),
+            Step::Run(command) | Step::Undo(command) => say!("Run: {line}", line = line(command)),
+            Step::Write(path, _) => say!("Write {path}", path = text(path)),
             Step::Copy(from, to) => {
-                say!("Copy {from} to {to}", "Kopieren: {from} nach {to}", from = text(from), to = text(to))
+                say!("Copy {from} to {to}", from = text(from), to = text(to))
             }
-            Step::Remove(path) => say!("Remove {path}", "Entfernen: {path}", path = text(path)),
+            Step::Remove(path) => say!("Remove {path}", path = text(path)),
             Step::Value { key, name, change } => {
                 let value = format!(r"HKCU\{key}\{name}");
                 match change {
-                    Change::Set(to) => say!("Set {value} to {to}", "Setzen: {value} auf {to}", value, to = to.clone()),
+                    Change::Set(to) => say!("Set {value} to {to}", value, to = to.clone()),
                     Change::CopyOf(from) => {
-                        say!("Move {from} up to {value}", "Aufrücken: {from} nach {value}", value, from = from.clone())
+                        say!("Move {from} up to {value}", value, from = from.clone())
                     }
-                    Change::Remove => say!("Remove {value}", "Entfernen: {value}", value),
+                    Change::Remove => say!("Remove {value}", value),
                 }
             }
         }
@@ -114,7 +112,6 @@ impl Step {
             Step::Trust(command) if trusted || agrees() => execute(command)?,
             Step::Trust(_) => print::note(tr(
                 "  Not trusted. Excel will refuse the add-in until you run this again and agree, or give --yes.",
-                "  Nicht vertraut. Excel lehnt das Add-in ab, bis Sie dies wiederholen und zustimmen oder --yes angeben.",
             )),
             Step::Run(command) => execute(command)?,
             // What it removes may never have been there.
@@ -132,13 +129,10 @@ impl Step {
 
 pub fn carry_out(steps: &[Step], dry_run: bool, trusted: bool) -> Outcome {
     if dry_run {
-        print::line(tr(
-            "Nothing is changed. These would be the steps:",
-            "Es wird nichts geändert. Das wären die Schritte:",
-        ))?;
+        print::line(tr("Nothing is changed. These would be the steps:"))?;
     }
     steps.iter().try_for_each(|step| {
-        print::line(&format!("- {}", step.describe().get(lang())))?;
+        print::line(&format!("- {}", step.describe().text(lang())))?;
         if dry_run { Ok(()) } else { step.take(trusted) }
     })
 }
@@ -146,7 +140,6 @@ pub fn carry_out(steps: &[Step], dry_run: bool, trusted: bool) -> Outcome {
 fn agrees() -> bool {
     print::note(tr(
         "  Excel needs this certificate. It is valid for localhost alone, and can sign nothing else. Trust it? [y/N]",
-        "  Excel braucht dieses Zertifikat. Es gilt nur für localhost und kann nichts anderes signieren. Vertrauen? [j/N]",
     ));
     let mut answer = String::new();
     std::io::stdin().is_terminal()
@@ -162,7 +155,6 @@ fn execute(command: &[String]) -> Outcome {
     };
     Err(Failure::new(say!(
         "{program} failed: {cause}\nIf your company forbids this step, give your IT the file from “vtcalc addin manifest”.",
-        "{program} ist fehlgeschlagen: {cause}\nVerbietet Ihre Firma diesen Schritt, geben Sie Ihrer IT die Datei aus „vtcalc addin manifest“.",
         program = command[0],
         cause
     )))

@@ -24,11 +24,10 @@ impl Answers {
         }
         let refusal = |message: Message| Error::new(Code::InvalidValue, message).at("answers");
         let json: Json = serde_json::from_str(text)
-            .map_err(|error| Error::from_json_syntax(&error).prefixed(t("Answers", "Antworten")).at("answers"))?;
+            .map_err(|error| Error::from_json_syntax(&error).prefixed(t("Answers")).at("answers"))?;
         if let Some(format) = json["format"].as_u64().filter(|&format| format > ANSWERS_FORMAT) {
             return Err(refusal(say!(
                 "The answers have format version {format}, which a later vtcalc wrote. Update this program.",
-                "Die Antworten haben die Formatversion {format} und stammen von einem neueren vtcalc. Aktualisieren Sie dieses Programm.",
                 format = format as usize
             )));
         }
@@ -36,10 +35,7 @@ impl Answers {
             all.iter().map(|(id, choice)| Some((id.clone(), choice.as_str()?.into()))).collect()
         };
         let chosen = json["answers"].as_object().and_then(pairs).ok_or_else(|| {
-            refusal(t(
-                "Answers are an object such as {\"format\": 1, \"answers\": {\"a doubt's id\": \"a choice's key\"}}. The page saves one for you.",
-                "Antworten sind ein Objekt wie {\"format\": 1, \"answers\": {\"id einer Rückfrage\": \"key einer Wahl\"}}. Die Webseite speichert eines für Sie.",
-            ).into())
+            refusal(t("Answers are an object such as {\"format\": 1, \"answers\": {\"a doubt's id\": \"a choice's key\"}}. The page saves one for you.").into())
         })?;
         Ok(Answers { layout: json["layout"].as_str().map(str::to_owned), chosen })
     }

@@ -82,11 +82,7 @@ pub fn unit(log: &mut Log, topic: Topic, field: &Field, sizes: [f64; 2], habits:
     };
     let wording = || {
         let mut all = units(field);
-        let question = say!(
-            "“{label}” has no unit. Which is meant?",
-            "Bei „{label}“ fehlt die Einheit. Welche ist gemeint?",
-            label = quoted(topic.words)
-        );
+        let question = say!("“{label}” has no unit. Which is meant?", label = quoted(topic.words));
         all.retain(|unit| *unit != assumed);
         (question, [assumed].into_iter().chain(all).map(|unit| choice(unit, Message::join([unit], ""))).collect())
     };

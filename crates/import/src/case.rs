@@ -6,7 +6,7 @@ use serde_json::{Value as Json, json};
 use vtcalc_catalog::GAS_FIELDS;
 use vtcalc_model::field::Prominence;
 use vtcalc_model::language::quoted;
-use vtcalc_model::{Calculation, Context, Error, Field, Lang, Message, Record, Result, Units, Value, unit};
+use vtcalc_model::{Calculation, Context, Error, Field, Lang, Message, Record, Result, Units, Value, say, unit};
 
 use crate::doubt::Log;
 use crate::grid::{Address, Cell};
@@ -127,7 +127,7 @@ impl Case {
     /// Completes what depends on the whole case, and brings a case of a US sheet into the units of its names.
     pub(crate) fn settle(&mut self) {
         let Some(calculation) = self.calculation else { return };
-        if let (true, Err(error)) = (self.error.is_none(), calculation.inputs.settle(&mut self.input)) {
+        if let (true, Err(error)) = (self.error.is_none(), calculation.inputs.complete(&mut self.input)) {
             self.error = Some(self.locate(error));
         }
         if calculation.units() == Units::Us {
@@ -150,13 +150,10 @@ impl Case {
 
     /// What a reader of the result should know about the reading.
     pub fn notes(&self) -> Vec<Message> {
-        let unread = self.not_understood.iter().map(|unread| {
-            vtcalc_model::say!(
-                "Not understood, and left out: {what}",
-                "Nicht verstanden und ausgelassen: {what}",
-                what = unread.describe()
-            )
-        });
+        let unread = self
+            .not_understood
+            .iter()
+            .map(|unread| say!("Not understood, and left out: {what}", what = unread.describe()));
         let answered = self.questions.settled.iter().filter(|doubt| doubt.answer.is_some());
         self.assumptions.iter().cloned().chain(unread).chain(answered.map(|doubt| doubt.describe())).collect()
     }
@@ -185,7 +182,7 @@ impl Case {
             "input": self.input,
             "values": read.collect::<Json>(),
             "defaults": defaults.filter_map(|field| Some(describe(field, field.name.into(), field.default_value()?))).collect::<Json>(),
-            "assumptions": self.assumptions.iter().map(|assumption| assumption.get(lang)).collect::<Json>(),
+            "assumptions": self.assumptions.iter().map(|assumption| assumption.text(lang)).collect::<Json>(),
             "not_understood": self.not_understood.iter().map(unread).collect::<Json>(),
             "old_results": self.old,
             "doubts": self.questions.open.iter().map(|doubt| doubt.to_json(lang)).collect::<Json>(),

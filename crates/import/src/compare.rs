@@ -55,29 +55,18 @@ impl Case {
         let gas_gap =
             self.old.number("gas_bar").zip(result.number("gas_bar")).map_or(0.0, |(old, new)| (new - old).abs());
         let reason = if explains(&stepped) {
-            t(
-                "The toolbox marches in coarse steps, which reads low on a vacuum line. The new result is converged.",
-                "Die Toolbox rechnet in groben Schritten und liegt damit bei Saugleitungen zu niedrig. Das neue Ergebnis ist konvergiert.",
-            )
+            t("The toolbox marches in coarse steps, which reads low on a vacuum line. The new result is converged.")
         } else if explains(&stepped.with("max_step_m", vtcalc_model::limits::ROUTE_LENGTH_M)) {
-            t(
-                "The route has rows longer than 10 m. The toolbox takes each row as one step, and we cut it finer.",
-                "Die Strecke hat Zeilen über 10 m. Die Toolbox rechnet jede Zeile in einem Schritt, wir teilen sie feiner.",
-            )
+            t("The route has rows longer than 10 m. The toolbox takes each row as one step, and we cut it finer.")
         } else if gas_gap > 0.5 * gap {
-            t(
-                "Most of it is gas friction. The toolbox does not publish how it averages that.",
-                "Der größte Teil ist Gasreibung. Wie die Toolbox sie mittelt, ist nicht veröffentlicht.",
-            )
+            t("Most of it is gas friction. The toolbox does not publish how it averages that.")
         } else if calculation.id != "siegel" {
             t(
                 "The toolbox does not publish all of this method's constants, so ours may differ. Calibrate to the old result if you trust it.",
-                "Die Toolbox veröffentlicht nicht alle Konstanten dieser Methode; unsere können abweichen. Kalibrieren Sie auf das alte Ergebnis, wenn Sie ihm vertrauen.",
             )
         } else {
             t(
                 "No known reason fits. The sheet may have been changed since it was calculated; also check the values that were read.",
-                "Kein bekannter Grund passt. Vielleicht wurde das Blatt nach der Berechnung geändert; prüfen Sie auch die gelesenen Werte.",
             )
         };
         Comparison { differences, reason: Some(reason) }

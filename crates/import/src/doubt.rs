@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::sync::{Arc, RwLock};
 
 use serde_json::{Value as Json, json};
-use vtcalc_model::{Lang, Message, Text, t};
+use vtcalc_model::{Lang, Message, Text, say, t};
 
 use crate::answers::{Answers, fingerprint};
 use crate::grid::Address;
@@ -45,26 +45,15 @@ impl Doubt {
         let Some((_, choice)) = choice else {
             // A doubt that a sheet of ours has kept names its own place.
             let question = &self.question;
-            return if self.id.starts_with("kept") {
-                question.clone()
-            } else {
-                vtcalc_model::say!("{place}: {question}", "{place}: {question}", place, question)
-            };
+            return if self.id.starts_with("kept") { question.clone() } else { question.clone().of(place) };
         };
-        let how = if self.answer.is_some() { t("Answered", "Beantwortet") } else { t("Assumed", "Angenommen") };
-        vtcalc_model::say!(
-            "{place}: {question} {how}: {choice}.",
-            "{place}: {question} {how}: {choice}.",
-            place,
-            question = self.question,
-            how,
-            choice
-        )
+        let how = if self.answer.is_some() { t("Answered") } else { t("Assumed") };
+        say!("{place}: {question} {how}: {choice}.", place, question = self.question, how, choice)
     }
 
     pub fn to_json(&self, lang: Lang) -> Json {
-        let choices = self.choices.iter().map(|(key, label)| json!({"key": key, "label": label.get(lang)}));
-        let mut json = json!({"id": self.id, "sheet": &*self.sheet, "cell": self.cell(), "question": self.question.get(lang),
+        let choices = self.choices.iter().map(|(key, label)| json!({"key": key, "label": label.text(lang)}));
+        let mut json = json!({"id": self.id, "sheet": &*self.sheet, "cell": self.cell(), "question": self.question.text(lang),
             "choices": choices.collect::<Json>(), "assumed": self.assumed});
         if let Some(answer) = &self.answer {
             json["answer"] = answer.as_str().into();
@@ -88,19 +77,19 @@ pub fn choice(key: &str, label: impl Into<Message>) -> (String, Message) {
     (key.into(), label.into())
 }
 
-const LEAVE_OUT: Text = t("Leave it out", "Auslassen");
+const LEAVE_OUT: Text = t("Leave it out");
 
 pub fn leave_out() -> (String, Message) {
     choice(IGNORE, LEAVE_OUT)
 }
 
 pub fn count_or_not(question: impl Into<Message>) -> Wording {
-    (question.into(), vec![choice(COUNT, t("Count it", "Mitzählen")), leave_out()])
+    (question.into(), vec![choice(COUNT, t("Count it")), leave_out()])
 }
 
 /// A question that can only be acknowledged. The cure is another answer, or a change to the sheet.
 pub fn confirm(question: impl Into<Message>) -> Wording {
-    (question.into(), vec![choice("confirm", t("It is read rightly", "Es ist richtig gelesen"))])
+    (question.into(), vec![choice("confirm", t("It is read rightly"))])
 }
 
 /// A doubt's kind and cell, and the fingerprint of its words.

@@ -195,7 +195,6 @@ impl Cell {
                 let Some(stated) = stated.filter(|&unit| !agrees(unit)) else { return Ok(shown) };
                 let message = say!(
                     "The sheet says {stated}, but the cell's number format shows {shown}. Correct one.",
-                    "Das Blatt nennt {stated}, das Zahlenformat der Zelle zeigt aber {shown}. Korrigieren Sie eine Angabe.",
                     stated,
                     shown = *format.unit
                 );
@@ -203,16 +202,10 @@ impl Cell {
             }
             Cell::Text(text) => return field.accept_in(text.to_string().into(), unit, mark),
             Cell::Flag(flag) => return field.accept(Value::Flag(*flag)),
-            Cell::Date => t(
-                "The cell holds a date or a time. Format it as a number, and type the value again.",
-                "Die Zelle enthält ein Datum oder eine Uhrzeit. Formatieren Sie sie als Zahl und geben Sie den Wert neu ein.",
-            )
+            Cell::Date => t("The cell holds a date or a time. Format it as a number, and type the value again.")
             .into(),
-            Cell::Error(error) => say!("The cell holds the error {error}. Correct it, and save again.", "Die Zelle enthält den Fehler {error}. Beheben Sie ihn und speichern Sie erneut.", error = **error),
-            Cell::Uncalculated => t(
-                "The cell holds a formula without a saved value. Open the file in a spreadsheet, recalculate it and save it.",
-                "Die Zelle enthält eine Formel ohne gespeicherten Wert. Öffnen Sie die Datei in einer Tabellenkalkulation, berechnen Sie sie neu und speichern Sie.",
-            )
+            Cell::Error(error) => say!("The cell holds the error {error}. Correct it, and save again.", error = **error),
+            Cell::Uncalculated => t("The cell holds a formula without a saved value. Open the file in a spreadsheet, recalculate it and save it.")
             .into(),
         };
         Err(field.refusal(Code::InvalidValue, problem))

@@ -68,12 +68,8 @@ impl Meaning {
         static RESULTS: LazyLock<Fields> = LazyLock::new(|| result_fields().into());
         static IMPLIED: LazyLock<[Field; 2]> = LazyLock::new(|| {
             [
-                Field::number("ambient_pressure", unit::PA_ABS, t("Ambient pressure", "Umgebungsdruck")),
-                Field::number(
-                    "end_pressure",
-                    unit::PA_ABS,
-                    t("Pressure at the end of the line", "Druck am Leitungsende"),
-                ),
+                Field::number("ambient_pressure", unit::PA_ABS, t("Ambient pressure")),
+                Field::number("end_pressure", unit::PA_ABS, t("Pressure at the end of the line")),
             ]
         });
         Some(match key.split_once('.') {
@@ -155,9 +151,8 @@ impl Default for Labels {
                 .map(Meaning::Route)
                 .chain(case_fields().iter().filter(|field| field.is_plain()).map(Meaning::Input));
             for meaning in own.chain(Meaning::parse("measured_total_bar")) {
-                let names = meaning.field().into_iter().flat_map(|field| {
-                    [field.name, field.label.en, field.label.de].into_iter().chain(field.also.iter().copied())
-                });
+                let names =
+                    meaning.field().into_iter().flat_map(|field| std::iter::once(field.name).chain(field.labels()));
                 names.for_each(|name| labels.insert(name, meaning));
             }
             // A test reads this file with its errors shown.
@@ -196,10 +191,8 @@ impl Labels {
             let Some((key, labels)) = cells.split_first() else { continue };
             let meaning = Meaning::parse(&key.to_lowercase()).filter(|_| !labels.is_empty()).ok_or_else(|| {
                 let message = say!(
-                    "Labels, line {line}: start with a field's name, then give its labels, as in “mass_flow_kg_h;Tonnage”. “{key}” does not.{hint}",
-                    "Beschriftungen, Zeile {line}: Nennen Sie zuerst ein Feld, dann seine Beschriftungen, etwa „mass_flow_kg_h;Tonnage“. „{key}“ passt nicht.{hint}",
-                    line = index + 1, key = quoted(line), hint = label::suggest(key, case_fields().names().chain(route_columns().names()))
-                );
+                    "Labels, line {line}: start with a field's name, then give its labels, as in “mass_flow_kg_h;Tonnage”. “{key}” does not.",
+                    line = index + 1, key = quoted(line)).then(label::suggest(key, case_fields().names().chain(route_columns().names())));
                 Error::new(Code::InvalidValue, message).at("labels")
             })?;
             labels.iter().for_each(|label| {

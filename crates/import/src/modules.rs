@@ -49,8 +49,7 @@ pub fn named(draft: &Draft, sheet_name: &str) -> Option<&'static Calculation> {
         let by_parts =
             TITLES.iter().find(|entry| entry.1.split(' ').any(|part| title.contains(part))).map(|entry| entry.0);
         let is_own = |calculation: &&Calculation| {
-            [calculation.title.en, calculation.title.de].map(fold).contains(&title)
-                && calculation.inputs.get("route").is_none()
+            calculation.title.all().map(fold).contains(&title) && calculation.inputs.get("route").is_none()
         };
         by_parts.or_else(|| Some(vtcalc_catalog::all().iter().find(is_own)?.id))
     });
@@ -122,12 +121,8 @@ pub fn fill(
                     })
                 };
                 let wording = || {
-                    let question = say!(
-                        "What is “{label}”: {value}?",
-                        "Was ist „{label}“: {value}?",
-                        label = quoted(entry.label),
-                        value = quoted(&cell.shown())
-                    );
+                    let question =
+                        say!("What is “{label}”: {value}?", label = quoted(entry.label), value = quoted(&cell.shown()));
                     (question, numbers().map(|field| choice(field.name, field.label)).chain([leave_out()]).collect())
                 };
                 let assumed = found
@@ -169,13 +164,7 @@ pub fn fill(
         .collect::<Vec<_>>()
     {
         case.input.set("gas", remark.gas);
-        let wording = || {
-            confirm(say!(
-                "The gas was taken from “{words}”.",
-                "Das Gas wurde „{words}“ entnommen.",
-                words = quoted(remark.text)
-            ))
-        };
+        let wording = || confirm(say!("The gas was taken from “{words}”.", words = quoted(remark.text)));
         case.questions.ask(crate::doubt::Topic { kind: "gas", at: remark.at, words: remark.text }, "confirm", wording);
     }
     calculation.inputs.require(&case.input).map_err(|error| case.locate(error))

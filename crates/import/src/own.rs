@@ -18,7 +18,6 @@ const FORMER_TITLES: [(&str, &str); 1] = [("Leistung einer Leitung", "capacity")
 fn keys_damaged() -> Error {
     let message = t(
         "The hidden first row or column of this vtcalc sheet has been changed. Copy the values into a fresh template.",
-        "Die ausgeblendete erste Zeile oder Spalte dieses vtcalc-Blatts wurde verändert. Übertragen Sie die Werte in eine neue Vorlage.",
     );
     Error::new(Code::UnreadableFile, message)
 }
@@ -49,7 +48,6 @@ fn check_unit(field: &Field, stated: Option<&str>) -> Result<()> {
     };
     let message = say!(
         "The sheet says “{stated}”, but calculates in {own}. Put {own} back. A value may state its own unit as text, such as “8 t/h” or “DN100”.",
-        "Das Blatt nennt „{stated}“, rechnet aber in {own}. Tragen Sie wieder {own} ein. Ein Wert darf als Text seine eigene Einheit nennen, etwa „8 t/h“ oder „DN100“.",
         stated = quoted(stated),
         own
     );
@@ -71,7 +69,6 @@ pub fn ask_about_unread(case: &mut Case, at: Address, label: &str) {
     let question = || {
         confirm(say!(
             "“{label}” is no input of this sheet, and was not read. Does the case stand without it?",
-            "„{label}“ ist keine Eingabe dieses Blatts und wurde nicht gelesen. Gilt der Fall auch so?",
             label = quoted(label)
         ))
     };
@@ -85,7 +82,6 @@ pub fn ask_about_marks(case: &mut Case, sheet: &Sheet) {
         let question = || {
             confirm(say!(
                 "{cell} is hidden or struck through, but counts. Delete it if it should not.",
-                "{cell} ist ausgeblendet oder durchgestrichen, zählt aber mit. Löschen Sie den Wert, wenn er nicht zählen soll.",
                 cell = at.to_string()
             ))
         };
@@ -239,7 +235,6 @@ fn read_table<'a>(
         {
             let message = t(
                 "This row looks like a sum, but every row of this table counts as pipe. Remove it: the sums are among the results. If it is pipe, split it into two rows.",
-                "Diese Zeile sieht nach einer Summe aus, doch jede Zeile dieser Tabelle zählt als Rohr. Entfernen Sie sie: Die Summen stehen bei den Ergebnissen. Ist sie Rohr, teilen Sie sie in zwei Zeilen.",
             );
             return Err(
                 case.at(rows[index].1.at(first_column), Error::new(Code::ConflictingFields, message).at("route"))
@@ -269,9 +264,9 @@ pub fn read_row(
     let (at, cell) = method.ok_or_else(|| case.locate(keys_damaged()))?;
     let by_title = |text: &str| {
         let former = FORMER_TITLES.iter().find(|entry| entry.0 == text).map(|entry| entry.1);
-        vtcalc_catalog::all().iter().find(|calculation| {
-            [calculation.title.en, calculation.title.de].contains(&text) || former == Some(calculation.id)
-        })
+        vtcalc_catalog::all()
+            .iter()
+            .find(|calculation| calculation.title.all().contains(&text) || former == Some(calculation.id))
     };
     let calculation = match cell.map(Cell::shown) {
         Some(text) => by_title(&text).map_or_else(|| vtcalc_catalog::find(&text.to_lowercase()), Ok),

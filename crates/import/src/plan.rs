@@ -37,7 +37,6 @@ pub fn own(sheet: &Sheet) -> Result<Option<Layout<'static>>> {
         Some((version, kind)) if version > FORMAT_VERSION || kind.is_none() => {
             let message = say!(
                 "Sheet “{name}” has format version {version}, which a later vtcalc wrote. Update this program.",
-                "Das Blatt „{name}“ hat die Formatversion {version} und stammt von einem neueren vtcalc. Aktualisieren Sie dieses Programm.",
                 name = *sheet.name,
                 version = version as usize
             );
@@ -145,12 +144,7 @@ pub fn join<'a>(layouts: &mut [Layout<'a>], sheets: &[Sheet]) {
         words: &sheets[index].name,
     };
     for &index in mains.iter().filter(|index| !seen.contains(index)) {
-        let question = || {
-            count_or_not(t(
-                "This sheet is hidden, and holds a case. Does it count?",
-                "Dieses Blatt ist ausgeblendet und enthält einen Fall. Zählt er?",
-            ))
-        };
+        let question = || count_or_not(t("This sheet is hidden, and holds a case. Does it count?"));
         if all.ask(topic("hidden_sheet", index), IGNORE, question) != COUNT {
             layouts[index] = Layout::Unused;
         }
@@ -168,10 +162,7 @@ pub fn join<'a>(layouts: &mut [Layout<'a>], sheets: &[Sheet]) {
                 .any(|entry| entry.cell.is_some() && entry.meaning.is_given() && !entry.among_results);
         if !is_part {
             if other.entries.iter().any(|entry| !entry.in_remark && !is_harmless(entry)) {
-                let question = t(
-                    "This sheet holds numbers that were not read. Do the cases stand without them?",
-                    "Dieses Blatt enthält Zahlen, die nicht gelesen wurden. Gelten die Fälle ohne sie?",
-                );
+                let question = t("This sheet holds numbers that were not read. Do the cases stand without them?");
                 all.ask(topic("sheet", index), "confirm", || confirm(question));
             }
             other
@@ -194,11 +185,7 @@ pub fn join<'a>(layouts: &mut [Layout<'a>], sheets: &[Sheet]) {
                 continue;
             }
             let question = || {
-                count_or_not(say!(
-                    "Does this sheet count for the case of sheet “{name}”?",
-                    "Zählt dieses Blatt für den Fall des Blatts „{name}“?",
-                    name = *sheets[main].name
-                ))
+                count_or_not(say!("Does this sheet count for the case of sheet “{name}”?", name = *sheets[main].name))
             };
             let words = format!("{} {main}", sheets[index].name);
             let assumed = if is_hidden(index) && (draft.has_route() || !other.has_route()) { IGNORE } else { COUNT };

@@ -109,9 +109,9 @@ enum Mark {
 impl Mark {
     fn kind(self) -> (&'static str, Text) {
         match self {
-            Mark::HiddenRow => ("hidden_rows", t("is in a hidden row", "steht in einer ausgeblendeten Zeile")),
-            Mark::HiddenColumn => ("hidden_column", t("is in a hidden column", "steht in einer ausgeblendeten Spalte")),
-            Mark::Struck => ("struck", t("is struck through", "ist durchgestrichen")),
+            Mark::HiddenRow => ("hidden_rows", t("is in a hidden row")),
+            Mark::HiddenColumn => ("hidden_column", t("is in a hidden column")),
+            Mark::Struck => ("struck", t("is struck through")),
         }
     }
 }
@@ -121,7 +121,6 @@ pub fn remove_unseen(sheet: &mut Sheet, labels: &Labels, log: &mut Log) {
     if sheet.marks.somewhere && !sheet.rows.is_empty() {
         let question = t(
             "The file may have hidden or struck cells, and its format does not show which. All were counted. Save it as .xlsx, or check the values that were read.",
-            "Die Datei kann ausgeblendete oder durchgestrichene Zellen enthalten, und ihr Format zeigt nicht, welche. Alle wurden mitgezählt. Speichern Sie sie als .xlsx oder prüfen Sie die gelesenen Werte.",
         );
         log.ask(Topic { kind: "unseen", at: sheet.at(0, 0), words: "" }, "confirm", || confirm(question));
     }
@@ -224,14 +223,8 @@ fn counts(
         && !seen.filter_map(|cell| input(&cell.1)).any(|key| inputs.contains(&key));
     let shown: Vec<String> = run.iter().take(2000).map(|cell| cell.1.shown()).collect();
     let ((kind, how), words) = (mark.kind(), shown.join(" | "));
-    let wording = || {
-        count_or_not(say!(
-            "“{words}” {how}. Does it count?",
-            "„{words}“ {how}. Zählt das mit?",
-            words = vtcalc_model::language::quoted(&words),
-            how
-        ))
-    };
+    let wording =
+        || count_or_not(say!("“{words}” {how}. Does it count?", words = vtcalc_model::language::quoted(&words), how));
     log.ask(Topic { kind, at: first.0, words: &words }, if is_tucked || is_needed { COUNT } else { IGNORE }, wording)
         == COUNT
 }

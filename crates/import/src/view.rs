@@ -126,7 +126,7 @@ fn meanings(lang: Lang) -> Json {
         if let Part::Field(field) = part { of_field(field, "route.") } else { of_part(part, label.get(lang).into()) }
     });
     let axes = ["x", "y", "z"].into_iter().enumerate().flat_map(|(axis, name)| {
-        [(Part::Point(axis), t("Coordinate", "Koordinate")), (Part::Step(axis), t("Step in", "Schritt in"))]
+        [(Part::Point(axis), t("Coordinate")), (Part::Step(axis), t("Step in"))]
             .map(|(part, label)| of_part(part, format!("{} {name}", label.get(lang))))
     });
     inputs.chain(parts).chain(axes).collect()

@@ -50,19 +50,13 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Workbook> {
 pub fn no_cases() -> Error {
     let message = t(
         "No case was found. A sheet needs labels such as “Mass flow of bulk solid” with the values to their right, or a header row with one case in each row below it. For other wording, say on the page what each cell is, or add your own labels (--labels).",
-        "Es wurde kein Fall gefunden. Ein Blatt braucht Beschriftungen wie „Massenstrom“ mit den Werten rechts daneben oder eine Kopfzeile mit einem Fall je Zeile darunter. Bei anderen Wörtern geben Sie auf der Webseite an, was jede Zelle ist, oder ergänzen Sie eigene Beschriftungen (--labels).",
     );
     Error::new(Code::NoCases, message)
 }
 
 fn check_count(cases: usize) -> Result<()> {
-    let message = || {
-        say!(
-            "The file has more than the limit of {limit} cases. Split it.",
-            "Die Datei überschreitet die Grenze von {limit} Fällen. Teilen Sie sie auf.",
-            limit = limits::WORKBOOK_CASES
-        )
-    };
+    let message =
+        || say!("The file has more than the limit of {limit} cases. Split it.", limit = limits::WORKBOOK_CASES);
     if cases > limits::WORKBOOK_CASES { Err(Error::new(Code::LimitExceeded, message())) } else { Ok(()) }
 }
 
@@ -122,13 +116,7 @@ pub fn of_sheets(mut sheets: Vec<Sheet>, options: &Options) -> Result<Workbook> 
     }
     workbook.cases.iter_mut().for_each(Case::settle);
     if let Some(first) = workbook.cases.first_mut().filter(|_| is_foreign) {
-        first.assumptions.push(
-            t(
-                "The answers are for another layout, and were not used.",
-                "Die Antworten gelten für einen anderen Aufbau und wurden nicht verwendet.",
-            )
-            .into(),
-        );
+        first.assumptions.push(t("The answers are for another layout, and were not used.").into());
     }
     Ok(workbook)
 }

@@ -23,10 +23,7 @@ pub fn sheets_name(format: Format) -> String {
 
 fn failed(code: Code, cause: impl std::fmt::Display) -> Error {
     let cause = cause.to_string();
-    Error::new(
-        code,
-        say!("The zip archive is not usable ({cause}).", "Das Zip-Archiv ist nicht nutzbar ({cause}).", cause),
-    )
+    Error::new(code, say!("The zip archive is not usable ({cause}).", cause))
 }
 
 pub fn pack<'a>(parts: impl IntoIterator<Item = (&'a str, &'a [u8])>) -> Result<Vec<u8>> {
@@ -65,7 +62,7 @@ pub fn part(archive: &[u8], name: &str, limit: usize) -> Result<Option<Vec<u8>>>
 /// A part that the archive must have.
 pub fn needed_part(archive: &[u8], name: &str, limit: usize) -> Result<Vec<u8>> {
     part(archive, name, limit)?.ok_or_else(|| {
-        let message = say!("The zip archive has no file “{name}”.", "Dem Zip-Archiv fehlt die Datei „{name}“.", name);
+        let message = say!("The zip archive has no file “{name}”.", name);
         Error::new(Code::UnreadableFile, message)
     })
 }

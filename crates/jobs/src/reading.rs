@@ -27,7 +27,7 @@ fn reading_of(case: &Case, context: &Context) -> Json {
         }
     }
     if let Some(error) = &case.error {
-        reading["error"] = units.error(error.clone()).to_json(lang);
+        reading["error"] = error.clone().in_units(units).to_json(lang);
     }
     reading
 }
@@ -53,7 +53,7 @@ pub fn conversion(workbook: Workbook, head: Head, context: &Context) -> Result<V
     if let (Some(error), true) =
         (&workbook.cases[0].error, workbook.cases.iter().all(|case| case.calculation.is_none()))
     {
-        return Err(error.clone().adding(say!("Nothing was converted.", "Es wurde nichts umgewandelt.")));
+        return Err(error.clone().adding(say!("Nothing was converted.")));
     }
     let run = Run::keeping(workbook, Listing::Failures, Form::Template, context, &|| {})?;
     vtcalc_report::xlsx(&run.entries, &Options::new(context.lang, Form::Template, head))

@@ -26,27 +26,21 @@ impl Report {
         let known = [&["cases", "format", "live", "skipped", "counts"][..], &Head::FIELDS].concat();
         if let Some((name, _)) = request.iter().find(|(name, _)| !known.contains(name)) {
             let (hint, name) = (suggest(name, known), vtcalc_model::language::quoted(name));
-            return Err(Error::new(
-                Code::UnknownField,
-                say!("There is no field “{name}”.{hint}", "Das Feld „{name}“ gibt es nicht.{hint}", name, hint),
-            )
-            .at(&name));
+            return Err(Error::new(Code::UnknownField, say!("There is no field “{name}”.", name).then(hint)).at(&name));
         }
         let mut take = |field: Field| field.accept(request.remove(field.name).unwrap_or(Value::Null));
-        let formats = [Format::Xlsx, Format::Pdf]
-            .map(|format| vtcalc_model::field::Choice::new(format.ending(), t(format.ending(), format.ending())));
-        let format = take(Field::choice("format", t("Format", "Format"), formats))?
-            .as_text()
-            .and_then(Format::named)
-            .unwrap_or(format);
-        let live = take(Field::flag("live", t("Live formulas", "Formeln")))? == Value::Flag(true);
+        let formats = [Format::Xlsx, Format::Pdf].map(|format| {
+            vtcalc_model::field::Choice::new(format.ending(), vtcalc_model::Text::verbatim(format.ending()))
+        });
+        let format =
+            take(Field::choice("format", t("Format"), formats))?.as_text().and_then(Format::named).unwrap_or(format);
+        let live = take(Field::flag("live", t("Live formulas")))? == Value::Flag(true);
         let head = Head::read(&request)?;
 
         let cases = request.get("cases").map_or(&[][..], Value::items);
         if cases.is_empty() || cases.len() > vtcalc_model::limits::WORKBOOK_CASES {
             let message = say!(
                 "Give a list of cases, from 1 to the limit of {limit}.",
-                "Geben Sie eine Liste von Fällen an, von 1 bis zur Grenze von {limit}.",
                 limit = vtcalc_model::limits::WORKBOOK_CASES
             );
             return Err(Error::new(if cases.is_empty() { Code::MissingField } else { Code::LimitExceeded }, message)
@@ -65,7 +59,7 @@ impl Report {
         if self.units == Units::Metric {
             return self.format.write(&self.entries, &self.options);
         }
-        let entries = self.entries.iter().map(|entry| entry.clone().in_units(self.units, self.options.lang));
+        let entries = self.entries.iter().map(|entry| entry.clone().in_units(self.units));
         self.format.write(&entries.collect::<Vec<_>>(), &self.options)
     }
 
@@ -84,21 +78,14 @@ fn entry(case: &Value, index: usize, count: usize, context: &Context) -> Result<
     let (Some(method), Some(input)) =
         case.as_record().map_or((None, None), |case| (case.text("method"), case.record("input")))
     else {
-        return Err(Error::new(
-            Code::MissingField,
-            t(
-                "A case needs its method and its input.",
-                "Ein Fall braucht seine Methode (method) und seine Eingabe (input).",
-            ),
-        ));
+        return Err(Error::new(Code::MissingField, t("A case needs its method and its input.")));
     };
     let calculation = vtcalc_catalog::find(method)
         .map_err(|error| Error::new(Code::InvalidValue, error.message.clone()).at("method"))?;
     let input = calculation.inputs.accept(input.clone()).map_err(|error| error.within("input"))?;
-    let name = Field::text("name", t("Name", "Name"))
+    let name = Field::text("name", t("Name"))
         .accept(case.as_record().and_then(|case| case.get("name")).cloned().unwrap_or(Value::Null))?;
-    let name =
-        name.as_text().map_or_else(|| format!("{} {}", context.lang.pick("Case", "Fall"), index + 1), str::to_owned);
+    let name = name.as_text().map_or_else(|| format!("{} {}", t("Case").get(context.lang), index + 1), str::to_owned);
     // Among several cases, one without a solution is part of the report.
     let result = match calculation.calculate_accepted(&input, context) {
         Err(error) if count == 1 || error.code != Code::NoSolution => return Err(error.within("input")),

@@ -56,7 +56,7 @@ struct Listed<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     comparison: Option<Json>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    notes: Vec<&'a str>,
+    notes: Vec<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     doubts: Vec<Json>,
 }
@@ -83,12 +83,12 @@ impl Run {
         };
         let run = |case: Case| {
             context.budget.check_time()?;
-            let result = case.calculate(&context).map_err(|error| context.units.error(error));
+            let result = case.calculate(&context).map_err(|error| error.in_units(context.units));
             let comparison = result.as_ref().map(|result| case.compare(result, &context)).unwrap_or_default();
             let doubts = case.questions.open.clone();
             let (method, mut entry) =
                 (case.calculation.map(|calculation| calculation.id), entry(case, result, &comparison, in_part));
-            entry.notes.iter_mut().for_each(|note| *note = context.units.message(note));
+            entry.notes = entry.notes.into_iter().map(|note| note.in_units(context.units)).collect();
             let list = |entry: &Entry| list(entry, method, &comparison, &doubts, context.lang);
             let whole = (!is_long || listing == Listing::Whole).then(|| list(&entry));
             if is_long {
@@ -96,7 +96,7 @@ impl Run {
             }
             advance();
             let listed = whole.or_else(|| (listing == Listing::Brief || entry.result.is_err()).then(|| list(&entry)));
-            Ok((listed, entry.in_units(context.units, context.lang)))
+            Ok((listed, entry.in_units(context.units)))
         };
         let (listed, entries): (Vec<Option<Box<[u8]>>>, _) =
             workbook.cases.into_par_iter().with_max_len(256).map(run).collect::<Result<_>>()?;
@@ -111,17 +111,10 @@ impl Run {
             case.error.clone().map_or(Ok(()), Err)?;
             if case.calculation.map(|calculation| calculation.id) != method {
                 return Err(named(
-                    Error::new(
-                        Code::ConflictingFields,
-                        t("All runs must have the same method.", "Alle Läufe müssen dieselbe Methode haben."),
-                    )
-                    .at("method"),
+                    Error::new(Code::ConflictingFields, t("All runs must have the same method.")).at("method"),
                 ));
             }
-            let missing = t(
-                "The run has no “Measured pressure loss”. Add that column.",
-                "Dem Lauf fehlt ein „Gemessener Druckverlust“. Ergänzen Sie diese Spalte.",
-            );
+            let missing = t("The run has no “Measured pressure loss”. Add that column.");
             let measured = case
                 .measured_total_bar
                 .ok_or_else(|| named(Error::new(Code::MissingField, missing).at("measured_total_bar")))?;
@@ -138,11 +131,11 @@ impl Run {
         let entry = Entry {
             notes,
             doubts: doubts.iter().map(|doubt| doubt.describe()).collect(),
-            ..Entry::new(context.lang.pick("Calibration", "Kalibrierung").into(), calculation, input, Ok(result))
+            ..Entry::new(t("Calibration").get(context.lang).into(), calculation, input, Ok(result))
         };
         Ok(Run {
             listed: vec![list(&entry, Some(calculation.id), &Comparison::default(), &doubts, context.lang)],
-            entries: vec![entry.in_units(context.units, context.lang)],
+            entries: vec![entry.in_units(context.units)],
             incomplete: incomplete(&workbook),
             skipped: workbook.skipped,
         })
@@ -181,13 +174,11 @@ impl Run {
 fn entry(case: Case, result: Result<Record>, comparison: &Comparison, in_part: bool) -> Entry {
     let is_read = case.error.is_none() || in_part;
     // Without it, the part that was read could pass for the whole.
-    let refusal = case.error.iter().filter(|_| in_part).map(|error| {
-        say!(
-            "The old sheet was read in part. {error}",
-            "Das alte Blatt wurde nur zum Teil gelesen. {error}",
-            error = error.message
-        )
-    });
+    let refusal = case
+        .error
+        .iter()
+        .filter(|_| in_part)
+        .map(|error| say!("The old sheet was read in part. {error}", error = error.message));
     Entry {
         doubts: refusal.chain(case.questions.open.iter().map(|doubt| doubt.describe())).collect(),
         notes: case.notes(),
@@ -218,7 +209,7 @@ fn list(
         result: entry.result.as_ref().ok(),
         error: entry.result.as_ref().err().map(|error| error.to_json(lang)),
         comparison: (!comparison.differences.is_empty()).then(compared),
-        notes: entry.notes.iter().map(|note| note.get(lang)).collect(),
+        notes: entry.notes.iter().map(|note| note.text(lang)).collect(),
         doubts: doubts.iter().map(|doubt| doubt.to_json(lang)).collect(),
     };
     to_json(&listed).as_slice().into()

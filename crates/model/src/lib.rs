@@ -1,46 +1,34 @@
 //! What a calculation is: fields, units, numbers as typed, values, errors, language and verdicts. It knows no
 //! calculation.
 
-#[macro_use]
-pub mod language;
-#[macro_use]
-pub mod value;
+// Each folder uses only those above it here.
+mod quantities;
 
-pub mod calculation;
-pub mod chart;
-pub mod error;
-pub mod field;
-pub mod label;
-pub mod limits;
-pub mod number;
-pub mod office;
-pub mod pipe;
-pub mod unit;
-pub mod verdict;
+#[macro_use]
+mod words;
 
-mod accept;
-mod choice;
-mod echo;
-mod express;
-mod json;
-mod misread;
-mod pipe_advice;
-mod quantity;
+#[macro_use]
+mod records;
+
+mod fields;
+
 mod reading;
-mod settle;
-mod sieve;
-mod solid;
-mod spelling;
-mod twin;
-mod units;
-mod written;
 
-pub use calculation::{Calculation, Context};
-pub use error::{Code, Error, Result};
-pub use field::{Field, Fields, Kind};
-pub use language::{Lang, Message, Text, t};
-pub use units::Units;
-pub use value::{Record, Value};
+mod running;
+
+pub use fields::{field, limits, verdict};
+pub use quantities::{number, unit};
+pub use reading::{office, pipe};
+pub use running::{calculation, chart};
+pub use words::{error, label, language, message};
+
+pub use fields::field::{Field, Fields, Kind};
+pub use quantities::system::Units;
+pub use records::value::{Record, Value};
+pub use running::calculation::{Calculation, Context};
+pub use words::error::{Code, Error, Result};
+pub use words::language::{Lang, Text, t};
+pub use words::message::Message;
 
 /// The program's version.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");

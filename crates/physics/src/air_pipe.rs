@@ -1,5 +1,6 @@
 //! Clean gas in pipes and bends (sections 3.3.1 and 6.7).
 
+use crate::findings::{Finding, OfRule, Ranged};
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2, LOG10_E};
 use std::sync::LazyLock;
 
@@ -8,6 +9,14 @@ use crate::{area, search, table};
 
 /// Flow is laminar below this Reynolds number.
 pub const LAMINAR_LIMIT: f64 = 2320.0;
+/// Colebrook's equation holds from this Reynolds number, and up to this relative roughness.
+pub const TURBULENT_LIMIT: f64 = 4000.0;
+const ROUGHEST: f64 = 0.05;
+/// The Reynolds numbers of fully turbulent flow, and the velocities at which a gas is all but incompressible.
+const BEND_REYNOLDS_NUMBERS: (f64, f64) = (1e4, 1e8);
+const BEND_VELOCITIES: (f64, f64) = (0.0, 100.0);
+/// Near the speed of sound in air. No gas goes faster in a plain pipe.
+const SPEED_OF_SOUND: f64 = 343.0;
 /// The friction factor of the manual's rule of thumb, eq. 50.
 pub const RULE_OF_THUMB_FRICTION: f64 = 0.02;
 /// The length that the rule of thumb adds for each 90° bend, in m.
@@ -18,8 +27,7 @@ pub const USUAL_BEND_RADIUS: f64 = 1.5;
 
 #[derive(Debug)]
 pub struct Wall {
-    pub name_en: String,
-    pub name_de: String,
+    pub name: String,
     pub roughness: f64,
 }
 
@@ -27,7 +35,7 @@ pub struct Wall {
 pub fn walls() -> &'static [Wall] {
     static WALLS: LazyLock<Vec<Wall>> = LazyLock::new(|| {
         table::rows(include_str!("../data/vdi_roughness.csv"), |row| {
-            Some(Wall { name_en: row[0].into(), name_de: row[1].into(), roughness: table::number(row, 2)? / 1000.0 })
+            Some(Wall { name: row[0].into(), roughness: table::number(row, 1)? / 1000.0 })
         })
     });
     &WALLS
@@ -142,6 +150,22 @@ impl Duct {
         0.5 * self.mass_flux * self.velocity()
     }
 
+    pub fn check(&self) -> Vec<Finding> {
+        let rough = Finding::outside(Ranged::RelativeRoughness, self.roughness / self.diameter, (0.0, ROUGHEST));
+        let is_transitional = (LAMINAR_LIMIT..TURBULENT_LIMIT).contains(&self.reynolds);
+        let transitional =
+            is_transitional.then(|| Finding::new(OfRule::TransitionalFlow, self.reynolds, TURBULENT_LIMIT));
+        [self.state.check(), rough, transitional].into_iter().flatten().collect()
+    }
+
+    /// The same, and whether Rennels' loss holds for a bend in it.
+    pub fn check_bend(&self) -> Vec<Finding> {
+        let mut found = self.check();
+        found.extend(Finding::outside(Ranged::Reynolds, self.reynolds, BEND_REYNOLDS_NUMBERS));
+        found.extend(Finding::outside(Ranged::Velocity, self.velocity(), BEND_VELOCITIES));
+        found
+    }
+
     /// λ·L/D and the bends' turning losses.
     pub fn resistance(&self, length: f64, bends: f64, bend_radius_in_bores: f64) -> f64 {
         self.friction * length / self.diameter + bends * bend_turning_loss(self.friction, bend_radius_in_bores)
@@ -153,4 +177,8 @@ impl Duct {
         let pipe = IsothermalPipe { mass_flux: self.mass_flux, gas_constant_times_temperature, resistance };
         if outlet_known { pipe.inlet_pressure(self.state.pressure) } else { pipe.outlet_pressure(self.state.pressure) }
     }
+}
+
+pub fn check_velocity(velocity: f64) -> Option<Finding> {
+    Finding::outside(Ranged::Velocity, velocity, (0.0, SPEED_OF_SOUND))
 }

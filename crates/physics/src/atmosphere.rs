@@ -1,5 +1,6 @@
 //! The air around the plant: pressure by altitude, and humidity.
 
+use crate::findings::{Finding, Ranged};
 use crate::{G, NORMAL_PRESSURE, NORMAL_TEMPERATURE};
 
 /// Air at sea level and 15 °C, in kg/m³.
@@ -25,4 +26,8 @@ pub fn density(altitude: f64) -> f64 {
 pub fn vapour_pressure(temperature: f64) -> f64 {
     let celsius = temperature - NORMAL_TEMPERATURE;
     611.2 * (17.62 * celsius / (243.12 + celsius)).exp()
+}
+
+pub fn check(altitude: f64) -> Option<Finding> {
+    Finding::outside(Ranged::Altitude, altitude, TABULATED_ALTITUDES)
 }

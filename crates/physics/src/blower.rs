@@ -1,5 +1,6 @@
 //! The blower or vacuum pump (sections 5.7 and 5.8).
 
+use crate::findings::{Finding, Findings, OfEquipment, Place};
 use crate::gas::Gas;
 use crate::line::{HIGHEST_PRESSURE, Mode};
 use crate::{BAR, NORMAL_PRESSURE, NORMAL_TEMPERATURE, atmosphere, search};
@@ -14,7 +15,7 @@ pub const ISENTROPIC_EFFICIENCY: f64 = 0.7;
 pub const FAN_EFFICIENCY: f64 = 0.6;
 /// Under this difference the machine is a fan. Against a blocked line it gives this many times its design point's.
 /// Both are assumed.
-const FAN_PRESSURE: f64 = 0.1 * BAR;
+pub const FAN_PRESSURE: f64 = 0.1 * BAR;
 const FAN_SHUT_OFF: f64 = 1.3;
 /// A lobe blower's highest pressure rise (section 3.1). In thin air a pressure ratio of 2 ends it sooner (assumed).
 const LOBE_PRESSURE: f64 = BAR;
@@ -26,7 +27,7 @@ const DEEPEST_VACUUM: f64 = 0.8 * BAR;
 const WATER_VAPOUR_GAS_CONSTANT: f64 = 461.5;
 const WATER_VAPOUR_HEAT_CAPACITY: f64 = 1870.0;
 /// Standard motor ratings in kW (IEC 60072).
-const MOTORS_KW: [f64; 33] = [
+pub const MOTORS_KW: [f64; 33] = [
     0.37, 0.55, 0.75, 1.1, 1.5, 2.2, 3.0, 4.0, 5.5, 7.5, 11.0, 15.0, 18.5, 22.0, 30.0, 37.0, 45.0, 55.0, 75.0, 90.0,
     110.0, 132.0, 160.0, 200.0, 250.0, 315.0, 355.0, 400.0, 450.0, 500.0, 630.0, 800.0, 1000.0,
 ];
@@ -63,6 +64,9 @@ pub struct Spec {
     pub fan_efficiency: f64,
     pub lobe_efficiency: f64,
     pub isentropic_efficiency: f64,
+    pub is_efficiency_assumed: bool,
+    /// The pressure or vacuum that the plant's weakest part may see.
+    pub rated_pressure: Option<f64>,
 }
 
 impl Spec {
@@ -230,6 +234,26 @@ impl Selection {
             Machine::Compressor | Machine::VacuumPump => (full_load(), highest),
         };
         Some(Motor { rating, blocked_difference, reserve: blocked_difference.min(usable) - duty.pressure_difference() })
+    }
+
+    pub fn check(&self) -> Vec<Finding> {
+        let (duty, motor, mut found) = (&self.duty, self.motor(), Findings::default());
+        let (wanted, (lobe, deepest)) = (duty.pressure_difference(), duty.vacuum_limits());
+        if duty.mode == Mode::Vacuum && wanted > deepest {
+            found.note(OfEquipment::VacuumOutOfReach, Place::Whole, wanted, deepest);
+        } else if self.machine == Machine::VacuumPump {
+            found.note(OfEquipment::BeyondLobeBlower, Place::Whole, wanted, lobe);
+        }
+        found.when(self.machine == Machine::Fan, OfEquipment::FanFlowVaries);
+        let is_isentropic = matches!(self.machine, Machine::Compressor | Machine::VacuumPump);
+        found.when(is_isentropic && duty.spec.is_efficiency_assumed, OfEquipment::EfficiencyAssumed);
+        found.at_most(OfEquipment::DischargeTooHot, Place::Whole, self.discharge_temperature, self.hottest_discharge());
+        if let Some(rating) = duty.spec.rated_pressure {
+            let blocked = motor.map_or(self.pressure_difference, |motor| motor.blocked_difference);
+            found.at_most(OfEquipment::AbovePlantRating, Place::Whole, blocked, rating);
+        }
+        found.when(motor.is_none(), OfEquipment::NoStandardMotor);
+        found.0
     }
 
     /// The heat to take from the machine's gas to bring it down to this temperature. `None` if it is no hotter.

@@ -1,11 +1,15 @@
 //! Thermal expansion of a pipe (section 6.1).
 
+use crate::findings::{Finding, Ranged};
 use std::sync::LazyLock;
 
 use crate::{NORMAL_TEMPERATURE, table};
 
 /// The temperature from which the data sheets' mean coefficients count, 20 °C.
 pub const REFERENCE_TEMPERATURE: f64 = NORMAL_TEMPERATURE + 20.0;
+
+/// The coefficient for 20 °C to 100 °C is taken down to −20 °C without a warning. Assumed.
+const LOWEST_TEMPERATURE: f64 = NORMAL_TEMPERATURE - 20.0;
 
 #[derive(Debug)]
 pub struct Steel {
@@ -18,6 +22,10 @@ impl Steel {
     /// The highest temperature for which a coefficient is confirmed.
     pub fn highest_temperature(&self) -> f64 {
         self.coefficients.last().map_or(REFERENCE_TEMPERATURE, |point| point.0)
+    }
+
+    pub fn check(&self, from: f64, to: f64) -> Option<Finding> {
+        Finding::outside(Ranged::Temperature, from.min(to), (LOWEST_TEMPERATURE, self.highest_temperature()))
     }
 
     /// The mean coefficient between two temperatures, or `None` above the table. Below 100 °C the coefficient for

@@ -3,7 +3,9 @@
 //! The print has three slips: "lg" in eq. 19 is ln, two products in eqs. 17 and 19 are differences, and eq. 22 has
 //! e^(−4μ). So read, eq. 18 agrees with a direct integration of eq. 15.
 
-use crate::{G, area, search, table};
+use crate::findings::{Finding, Findings, OfRule, Place, Ranged};
+use crate::gas::Gas;
+use crate::{G, NORMAL_TEMPERATURE, air_pipe, area, search, table};
 
 /// The velocities and the highest throughput for which the bend equation was measured.
 pub const BEND_VELOCITIES: (f64, f64) = (18.0, 40.0);
@@ -32,6 +34,12 @@ static GRASS: &Limits = &[
 ];
 
 impl Crop {
+    /// The one that is nearer in settling velocity.
+    pub fn nearest(settling_velocity: f64) -> Crop {
+        let between = f64::midpoint(Crop::Maize.settling_velocity(), Crop::Grass.settling_velocity());
+        if settling_velocity < between { Crop::Grass } else { Crop::Maize }
+    }
+
     /// The settling velocity of Petersen's example.
     pub fn settling_velocity(self) -> f64 {
         match self {
@@ -125,6 +133,32 @@ impl Duty {
             residence_time: time,
             end_velocity: w - w0 * (1.0 + rest) / (1.0 - rest),
         })
+    }
+
+    /// What the air loses, by the manual's eq. 10 at 20 °C.
+    pub fn air_loss(&self, length: f64) -> f64 {
+        let reynolds = self.gas_density * self.velocity * self.diameter / Gas::Air.viscosity(NORMAL_TEMPERATURE + 20.0);
+        air_pipe::smooth_friction(reynolds) * length / self.diameter * self.gas_density * self.velocity.powi(2) / 2.0
+    }
+
+    /// `bend_radius` is in bores, and `None` for a pipe without bends.
+    pub fn check(&self, crop: Crop, length: f64, bend_radius: Option<f64>) -> Vec<Finding> {
+        let mut found = Findings::default();
+        match crop.highest_throughput(self.diameter, self.velocity) {
+            Some(highest) => found.at_most(OfRule::ForageOverloaded, Place::Whole, self.solids_flow, highest),
+            None => {
+                let untested = Finding::outside(Ranged::ForageBore, self.diameter, crop.tested_bores());
+                found.add(untested.or(Some(Finding::new(OfRule::ForageTooSlow, self.velocity, 0.0))));
+            }
+        }
+        found.add(Finding::outside(Ranged::ForageLength, length, (0.0, TESTED_LENGTH)));
+        if let Some(radius) = bend_radius {
+            found.add(Finding::outside(Ranged::BendVelocity, self.velocity, BEND_VELOCITIES));
+            found.add(Finding::outside(Ranged::BendThroughput, self.solids_flow, (0.0, BEND_THROUGHPUT)));
+            found.add(Finding::outside(Ranged::BendRadius, radius, BEND_RADII));
+        }
+        found.when(crop == Crop::Maize, OfRule::MaizeReadsLow);
+        found.0
     }
 
     /// Δp/mbar = a·ṁ·w/d²·(R/d)^−0.18 + 0.323, with ṁ in t/h: turning and re-acceleration in level bends, measured

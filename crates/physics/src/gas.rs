@@ -3,6 +3,7 @@
 //! Molar mass, critical point, viscosity at 1 bar and ideal-gas heat capacity are figures from CoolProp 8.1
 //! (Bell and others, 2014).
 
+use crate::findings::{Finding, OfRule};
 use crate::{NORMAL_PRESSURE, NORMAL_TEMPERATURE};
 
 /// Molar gas constant in J/(mol·K).
@@ -186,6 +187,11 @@ pub struct State {
 }
 
 impl State {
+    pub fn check(&self) -> Option<Finding> {
+        let error = self.gas.ideal_gas_error(self.pressure, self.temperature);
+        (error > IDEAL_GAS_TOLERANCE).then(|| Finding::new(OfRule::RealGas, error, IDEAL_GAS_TOLERANCE))
+    }
+
     pub fn fluid(&self) -> Fluid {
         Fluid::of(self.gas, self.pressure, self.temperature)
     }

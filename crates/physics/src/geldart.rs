@@ -1,5 +1,10 @@
 //! Geldart's groups of fluidisation behaviour (section 6.8), for air near ambient conditions.
 
+use crate::findings::{Finding, Ranged};
+
+/// The density differences that the diagram spans.
+pub const DIFFERENCES: (f64, f64) = (100.0, 10_000.0);
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Group {
     A,
@@ -40,4 +45,8 @@ pub fn group(diameter: f64, density_difference: f64) -> Group {
     } else {
         Group::B
     }
+}
+
+pub fn check(density_difference: f64) -> Option<Finding> {
+    Finding::outside(Ranged::DensityDifference, density_difference, DIFFERENCES)
 }

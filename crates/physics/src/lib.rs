@@ -10,8 +10,10 @@
 pub mod air_pipe;
 pub mod atmosphere;
 pub mod blower;
+pub mod conveyors;
 pub mod design;
 pub mod expansion;
+pub mod findings;
 pub mod fluidisation;
 pub mod forage;
 pub mod gas;
@@ -26,20 +28,8 @@ pub mod saltation;
 pub mod settling;
 pub mod solid;
 
+mod constants;
 pub mod search;
 mod table;
 
-/// Acceleration of gravity in m/s², as the manual takes it.
-pub const G: f64 = 9.81;
-/// Normal pressure after DIN 1343, in Pa.
-pub const NORMAL_PRESSURE: f64 = 101_325.0;
-/// Normal temperature after DIN 1343 (0 °C), in K.
-pub const NORMAL_TEMPERATURE: f64 = 273.15;
-/// One bar, in Pa.
-pub const BAR: f64 = 1e5;
-
-/// Cross-section of a round pipe.
-#[inline]
-pub fn area(diameter: f64) -> f64 {
-    std::f64::consts::FRAC_PI_4 * diameter * diameter
-}
+pub use constants::{BAR, G, NORMAL_PRESSURE, NORMAL_TEMPERATURE, area};

@@ -2,8 +2,11 @@
 
 use std::f64::consts::PI;
 
-use crate::area;
+use crate::findings::{Finding, Findings, OfEquipment, Ranged};
 use crate::gas::Gas;
+use crate::geldart::{Group, group};
+use crate::solid::Solid;
+use crate::{BAR, NORMAL_TEMPERATURE, area};
 
 /// Rotor diameters in m. Each rotor is as wide as its diameter.
 pub const ROTOR_DIAMETERS: [f64; 9] = [0.16, 0.2, 0.25, 0.315, 0.4, 0.5, 0.63, 0.8, 1.0];
@@ -13,12 +16,23 @@ pub const ATEX_TIP_SPEED: f64 = 1.0;
 pub const DISCHARGE_COEFFICIENT: f64 = 0.62;
 /// An open rotor leaks this many times as much as a closed one. Printed.
 const OPEN_ROTOR_FACTOR: f64 = 1.5;
+/// Where the cautions about light solids, high pressure and hot solids begin. Assumed.
+const LIGHT_BULK_DENSITY: f64 = 500.0;
+const HIGH_DIFFERENCE: f64 = 0.5 * BAR;
+const HOT_SOLIDS: f64 = NORMAL_TEMPERATURE + 60.0;
+/// After a higher drop the solid arrives loosened.
+pub const HIGH_DROP: f64 = 1.0;
+/// The manual has rotary valves on compressors up to this (section 3.1).
+const HIGHEST_DIFFERENCE: f64 = 2.0 * BAR;
 
 /// What the designer chooses about the valve.
 #[derive(Clone, Copy, Debug)]
 pub struct Spec {
     /// From 0 to 1.
     pub filling: f64,
+    pub is_filling_assumed: bool,
+    pub drop_height: f64,
+    pub under_silo: bool,
     pub gap: f64,
     pub discharge_coefficient: f64,
     pub open_rotor: bool,
@@ -82,6 +96,27 @@ impl Duty {
     pub fn recommended(&self) -> Option<Size> {
         let smallest = || ROTOR_DIAMETERS.into_iter().find(|&diameter| self.suits(diameter));
         Some(self.size(self.spec.rotor_diameter.or_else(smallest)?))
+    }
+
+    /// The manual's cautions, each where it applies.
+    pub fn check(&self, solid: &Solid) -> Vec<Finding> {
+        let (spec, difference, mut found) = (&self.spec, self.high_pressure - self.low_pressure, Findings::default());
+        let group = solid.d50.zip(solid.particle_density).map(|(d50, density)| group(d50, density));
+        let (is_fine, leaks) = (matches!(group, Some(Group::A | Group::C)), difference > 0.0);
+        let fills_badly = self.bulk_density < LIGHT_BULK_DENSITY || is_fine || difference > HIGH_DIFFERENCE + 1e-6;
+        found.when(spec.is_filling_assumed, OfEquipment::FillingAssumed);
+        found.when(leaks, OfEquipment::LeakageAssumed);
+        found.when(fills_badly, OfEquipment::FillingFalls);
+        found.when(is_fine && leaks, OfEquipment::VentLeakage);
+        found.when(spec.drop_height > HIGH_DROP, OfEquipment::HighDrop);
+        found.when(spec.under_silo && group != Some(Group::D) && leaks, OfEquipment::Pulsation);
+        found.when(self.temperature > HOT_SOLIDS, OfEquipment::HotRotor);
+        found.add(Finding::outside(Ranged::ValvePressure, difference, (0.0, HIGHEST_DIFFERENCE)));
+        if self.recommended().is_none() {
+            let Size { speed, tip_speed, .. } = self.size(ROTOR_DIAMETERS[ROTOR_DIAMETERS.len() - 1]);
+            found.add([Finding::new(OfEquipment::NoValveFits { tip_speed }, speed, spec.max_speed)]);
+        }
+        found.0
     }
 
     /// Assumed: isentropic nozzle flow through a gap that runs once around the rotor's section, 2·(D + width), plus

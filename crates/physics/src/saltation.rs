@@ -2,8 +2,15 @@
 //!
 //! With F = v/√(g·D), and the loading μ = ṁ_s/(ρ·v·A) itself depending on v, each has the form μ = k·Fⁿ.
 
+use crate::findings::{Finding, OfRule, Ranged};
 use crate::settling::Particle;
 use crate::{G, area};
+
+/// The sizes and bores beyond which we warn. Assumed: the original papers were not at hand.
+const SIZES: (f64, f64) = (0.02e-3, 0.01);
+const BORES: (f64, f64) = (0.025, 0.4);
+/// The correlations disagree where the highest is this many times the lowest.
+const WIDE_SPREAD: f64 = 1.5;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Duty {
@@ -15,6 +22,22 @@ pub struct Duty {
 }
 
 impl Duty {
+    /// The lowest and the highest of the four.
+    pub fn span(&self) -> (f64, f64) {
+        let all = [self.rizk(), self.schade(), self.weber(), self.matsumoto()];
+        (all.into_iter().fold(f64::INFINITY, f64::min), all.into_iter().fold(0.0, f64::max))
+    }
+
+    pub fn check(&self) -> impl Iterator<Item = Finding> {
+        let (lowest, highest) = self.span();
+        let found = [
+            Finding::outside(Ranged::ParticleSize, self.particle.diameter, SIZES),
+            Finding::outside(Ranged::Bore, self.diameter, BORES),
+            (highest > WIDE_SPREAD * lowest).then(|| Finding::new(OfRule::CorrelationsDisagree, highest, lowest)),
+        ];
+        found.into_iter().flatten()
+    }
+
     /// Solves μ = k·Fⁿ for v, given ln k. Rizk's k underflows for coarse solids.
     fn velocity(&self, ln_k: f64, n: f64) -> f64 {
         let scale = (G * self.diameter).sqrt();

@@ -1,10 +1,14 @@
 //! Settling velocity of a single sphere in still gas (section 6.4).
 
+use crate::findings::{Finding, Ranged};
 use crate::gas::Fluid;
+use crate::gas::State;
 use crate::{G, search};
 
 /// Upper ends of the Stokes, Allen and Newton ranges, as particle Reynolds numbers.
 pub const REYNOLDS_LIMITS: [f64; 3] = [1.1, 500.0, 2e5];
+/// Below the first size the gas is no longer a continuum to the particle, which then falls faster.
+const SIZES: (f64, f64) = (2e-6, 0.2);
 
 #[derive(Clone, Copy, Debug)]
 pub struct Particle {
@@ -19,7 +23,27 @@ pub enum Range {
     Newton,
 }
 
+impl Range {
+    /// Whether a Reynolds number lies within its own limits.
+    pub fn holds_at(self, reynolds: f64) -> bool {
+        let lowest = (self as usize).checked_sub(1).map_or(0.0, |below| REYNOLDS_LIMITS[below]);
+        (lowest..REYNOLDS_LIMITS[self as usize]).contains(&reynolds)
+    }
+}
+
 impl Particle {
+    /// Of the manual's settling velocity.
+    pub fn check(self, state: State) -> Vec<Finding> {
+        let fluid = state.fluid();
+        let reynolds = self.reynolds(self.velocity_in(self.range(fluid), fluid), fluid);
+        let found = [
+            state.check(),
+            Finding::outside(Ranged::Reynolds, reynolds, (0.0, REYNOLDS_LIMITS[2])),
+            Finding::outside(Ranged::ParticleSize, self.diameter, SIZES),
+        ];
+        found.into_iter().flatten().collect()
+    }
+
     /// Ar = d³·g·ρ·(ρ_P − ρ)/η². Eq. 42, printed.
     pub fn archimedes(self, fluid: Fluid) -> f64 {
         self.diameter.powi(3) * G * fluid.density * (self.density - fluid.density).max(0.0) / fluid.viscosity.powi(2)

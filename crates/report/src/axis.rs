@@ -1,6 +1,8 @@
 //! The spans and the colours of a chart, the same in every format.
 
-use vtcalc_model::chart::{Chart, Point, Style};
+use vtcalc_model::chart::{Point, Style};
+
+use crate::figure::Figure;
 
 const LINE_COLOURS: [u32; 8] = [0x1F4E79, 0x2E8B57, 0xB8860B, 0x7B4FA0, 0x008B9E, 0x8C564B, 0xC2569B, 0x5F6B7A];
 
@@ -32,7 +34,7 @@ impl Axis {
         Axis { min, max: ((high / step - 1e-9).ceil() * step).max(min + step), step }
     }
 
-    pub fn both(chart: &Chart) -> (Axis, Axis) {
+    pub fn both(chart: &Figure) -> (Axis, Axis) {
         let values =
             |pick: fn(&Point) -> f64| chart.series.iter().flat_map(move |series| series.points.iter().map(pick));
         let (x, mut y) = (
@@ -55,7 +57,7 @@ impl Axis {
 }
 
 /// The colour of series `index`.
-pub fn colour(chart: &Chart, index: usize) -> u32 {
+pub fn colour(chart: &Figure, index: usize) -> u32 {
     match chart.series[index].style {
         Style::Line => {
             LINE_COLOURS

@@ -30,11 +30,7 @@ pub fn xlsx(entries: &[Entry], options: &Options) -> Result<Vec<u8>> {
 
 pub fn pdf(entries: &[Entry], options: &Options) -> Result<Vec<u8>> {
     if entries.len() > PDF_CASES {
-        let message = say!(
-            "A PDF takes up to the limit of {limit} cases. Write .xlsx instead.",
-            "Ein PDF fasst bis zur Grenze von {limit} Fällen. Schreiben Sie stattdessen .xlsx.",
-            limit = PDF_CASES
-        );
+        let message = say!("A PDF takes up to the limit of {limit} cases. Write .xlsx instead.", limit = PDF_CASES);
         return Err(Error::new(Code::LimitExceeded, message));
     }
     let options = Options { form: Form::Values, ..options.clone() };

@@ -1,5 +1,7 @@
 //! One case of a report.
 
+use std::borrow::Cow;
+
 use vtcalc_model::calculation::Family;
 use vtcalc_model::verdict::{self, NOT_CALCULATED};
 use vtcalc_model::{Calculation, Field, Lang, Message, Record, Result, Text, Units, unit};
@@ -48,29 +50,29 @@ impl Entry {
         }
     }
 
-    /// The same case with its calculation's twin in `units`, and every number and message in those.
+    /// The same case with its calculation's counterpart in `units`, and every number and message in those.
     #[must_use]
-    pub fn in_units(mut self, units: Units, lang: Lang) -> Entry {
+    pub fn in_units(mut self, units: Units) -> Entry {
         if units == Units::Metric {
             return self;
         }
         if let Some(calculation) = self.calculation {
             self.input = calculation.input_in(self.input, units);
-            self.result = self.result.map(|result| calculation.result_in(result, units, lang));
+            self.result = self.result.map(|result| calculation.result_in(result, units));
             self.calculation = Some(calculation.in_units(units));
         }
-        self.result = self.result.map_err(|error| units.error(error));
-        self.notes.iter_mut().for_each(|note| *note = units.message(note));
+        self.result = self.result.map_err(|error| error.in_units(units));
+        self.notes = self.notes.into_iter().map(|note| note.in_units(units)).collect();
         self.old.iter_mut().for_each(|old| *old = (old.0.in_units(units), units.value(old.1, old.0.unit)));
         self.measured_total_bar = self.measured_total_bar.map(|bar| units.value(bar, unit::BAR));
         self
     }
 
     /// Its verdict and that one's tone, and its gravest finding or its refusal.
-    pub(crate) fn outcome(&self, lang: Lang) -> (&'static str, Tone, &str) {
+    pub(crate) fn outcome(&self, lang: Lang) -> (&'static str, Tone, Cow<'_, str>) {
         match &self.result {
             Ok(_) if let Some(doubt) = self.doubts.first() => {
-                (verdict::CHECK_THE_READING.get(lang), Tone::Warning, doubt.get(lang))
+                (verdict::CHECK_THE_READING.get(lang), Tone::Warning, doubt.text(lang).into())
             }
             Ok(result) => {
                 let headline = verdict::headline(result);
@@ -78,10 +80,11 @@ impl Entry {
                     .rows("checks")
                     .next()
                     .and_then(|check| check.text("message"))
-                    .or(self.notes.first().map(|note| note.get(lang)));
+                    .map(Cow::from)
+                    .or_else(|| Some(self.notes.first()?.text(lang).into()));
                 (headline.label.get(lang), Tone::of(headline.key), finding.unwrap_or_default())
             }
-            Err(error) => (NOT_CALCULATED.get(lang), Tone::Bad, error.text(lang)),
+            Err(error) => (NOT_CALCULATED.get(lang), Tone::Bad, error.text(lang).into()),
         }
     }
 

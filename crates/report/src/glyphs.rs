@@ -46,7 +46,6 @@ pub fn mark_missing(sheet: &mut Sheet, lang: Lang) {
     }
     let message = t(
         "The PDF's font lacks some characters of this sheet, and […] stands in their place. Write the sheet as .xlsx to keep them.",
-        "Der PDF-Schrift fehlen einige Zeichen dieses Blatts; an ihrer Stelle steht […]. Als .xlsx geschrieben, bleiben sie erhalten.",
     );
     if any {
         sheet.rows.insert(0, Row::of(vec![Cell::text(0, COLUMNS, Style::Toned(Tone::Warning), message.get(lang))]));

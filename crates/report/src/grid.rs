@@ -1,9 +1,9 @@
 //! A sheet as rows of cells on ten equal columns, in pixels. It fits the width of A4 and Letter.
 
-use vtcalc_model::chart::Chart;
 use vtcalc_model::{Field, Lang};
 use vtcalc_sheet::workbook::SheetKind;
 
+use crate::figure::Figure;
 use crate::logo::Logo;
 use crate::style::Style;
 use crate::text;
@@ -37,7 +37,7 @@ pub struct Row {
     /// What the importer reads in the hidden first column.
     pub key: Option<String>,
     pub cells: Vec<Cell>,
-    pub charts: Vec<Chart>,
+    pub charts: Vec<Figure>,
     pub logo: Option<Logo>,
     /// A drawing as SVG, as wide as the grid.
     pub sketch: Option<String>,
@@ -112,7 +112,7 @@ impl Content {
             Content::Number(value, Some(decimals)) => format!("{value:.decimals$}"),
             Content::Number(value, None) => return vtcalc_model::language::significant(*value, 7, lang),
         };
-        if lang == Lang::De { text.replace('.', ",") } else { text }
+        lang.decimal(text)
     }
 }
 
@@ -160,8 +160,8 @@ impl Row {
     }
 }
 
-pub fn chart_height(charts: &[Chart]) -> f32 {
-    if charts.iter().any(Chart::is_crowded) { 380.0 } else { 270.0 }
+pub fn chart_height(charts: &[Figure]) -> f32 {
+    if charts.iter().any(Figure::is_crowded) { 380.0 } else { 270.0 }
 }
 
 pub struct Page {

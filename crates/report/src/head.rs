@@ -6,10 +6,10 @@ use vtcalc_model::{Code, Field, Lang, Record, Result, Text, Value, t};
 
 use crate::logo::Logo;
 
-pub const PROJECT: Text = t("Project", "Projekt");
-pub const AUTHOR: Text = t("Author", "Bearbeiter");
-pub const REVISION: Text = t("Revision", "Revision");
-pub const DATE: Text = t("Date", "Datum");
+pub const PROJECT: Text = t("Project");
+pub const AUTHOR: Text = t("Author");
+pub const REVISION: Text = t("Revision");
+pub const DATE: Text = t("Date");
 
 #[derive(Clone, Debug, Default)]
 pub struct Head {
@@ -48,11 +48,11 @@ impl Head {
             let value = field.accept(given(field.name).cloned().unwrap_or(Value::Null))?;
             Result::Ok(value.as_text().map(str::to_owned))
         };
-        let papers = [Choice::new("a4", t("A4", "A4")), Choice::new("letter", t("Letter", "Letter"))];
-        let paper = accept(&Field::choice("paper", t("Paper", "Papier"), papers))?;
+        let papers = [Choice::new("a4", t("A4")), Choice::new("letter", t("Letter"))];
+        let paper = accept(&Field::choice("paper", t("Paper"), papers))?;
         let (date, logo) = (Field::text("date", DATE), given("logo").filter(|logo| **logo != Value::Null));
         Ok(Head {
-            company: accept(&Field::text("company", t("Company", "Firma")))?,
+            company: accept(&Field::text("company", t("Company")))?,
             logo: logo.map(|url| Logo::from_data_url(url.as_text().unwrap_or_default())).transpose()?,
             project: accept(&Field::text("project", PROJECT))?,
             author: accept(&Field::text("author", AUTHOR))?,
@@ -63,7 +63,7 @@ impl Head {
     }
 
     pub(crate) fn shown_date(&self, lang: Lang) -> Option<String> {
-        self.date.map(|date| date.strftime(lang.pick("%Y-%m-%d", "%d.%m.%Y")).to_string())
+        self.date.map(|date| date.strftime(t("%Y-%m-%d").get(lang)).to_string())
     }
 }
 
@@ -71,8 +71,7 @@ impl Head {
 fn read_date(field: &Field, text: &str) -> Result<Date> {
     let read = |format| Date::strptime(format, text.trim()).ok().filter(|date| date.year() >= 1900);
     read("%Y-%m-%d").or_else(|| read("%d.%m.%Y")).ok_or_else(|| {
-        let message =
-            t("Give a day such as 2026-03-31 or 31.03.2026.", "Geben Sie einen Tag wie 31.03.2026 oder 2026-03-31 an.");
+        let message = t("Give a day such as 2026-03-31 or 31.03.2026.");
         field.refusal(Code::InvalidValue, message)
     })
 }

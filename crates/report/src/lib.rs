@@ -6,6 +6,7 @@ mod axis;
 mod document;
 mod entry;
 mod error;
+mod figure;
 mod glyphs;
 mod grid;
 mod head;
@@ -24,6 +25,7 @@ mod xlsx;
 
 pub use document::{pdf, xlsx};
 pub use entry::{DETAILED_CASES, Entry};
+pub use figure::Figure;
 pub use head::Head;
 pub use logo::{LOGO_BYTES, Logo};
 pub use options::{Form, Options};

@@ -17,16 +17,13 @@ pub struct Logo {
 }
 
 fn refusal(code: Code, message: impl Into<Message>) -> Error {
-    Field::text("logo", t("Logo", "Logo")).refusal(code, message)
+    Field::text("logo", t("Logo")).refusal(code, message)
 }
 
 impl Logo {
     pub fn from_data_url(url: &str) -> Result<Logo> {
         let bytes = data_url::DataUrl::process(url).ok().and_then(|url| url.decode_to_vec().ok()).ok_or_else(|| {
-            let message = t(
-                "Give a PNG or JPEG picture as a data URL, which begins with “data:image/”.",
-                "Geben Sie ein PNG- oder JPEG-Bild als Data-URL an, die mit „data:image/“ beginnt.",
-            );
+            let message = t("Give a PNG or JPEG picture as a data URL, which begins with “data:image/”.");
             refusal(Code::InvalidValue, message)
         })?;
         Logo::of(bytes.0)
@@ -35,10 +32,7 @@ impl Logo {
     /// From the bytes of a PNG or JPEG file.
     pub fn of(bytes: Vec<u8>) -> Result<Logo> {
         let unreadable = || {
-            let message = t(
-                "This is no PNG or JPEG picture, or it is damaged. Save it again as PNG.",
-                "Das ist kein PNG- oder JPEG-Bild, oder es ist beschädigt. Speichern Sie es erneut als PNG.",
-            );
+            let message = t("This is no PNG or JPEG picture, or it is damaged. Save it again as PNG.");
             refusal(Code::InvalidValue, message)
         };
         let bytes = Arc::new(bytes);
@@ -53,7 +47,6 @@ impl Logo {
         if logo.bytes.len() > LOGO_BYTES || u64::from(width) * u64::from(height) > MEGAPIXELS as u64 * 1_000_000 {
             let message = say!(
                 "The picture is over the limit of {mb} MB or {pixels} megapixels. Give a smaller one.",
-                "Das Bild überschreitet die Grenze von {mb} MB oder {pixels} Megapixeln. Nehmen Sie ein kleineres.",
                 mb = LOGO_BYTES / MB,
                 pixels = MEGAPIXELS
             );

@@ -18,7 +18,7 @@ fn field_table<'a>(heading: &str, fields: impl Iterator<Item = &'a Field>) -> St
         let required = if field.presence == Presence::Required && heading == "Input" { "Required. " } else { "" };
         [
             format!("`{path}`"),
-            field.label.en.into(),
+            field.label.english.into(),
             field.unit.symbol.into(),
             format!("{required}{}", vtcalc_model::field::notes(field, Lang::En)).trim().into(),
         ]
@@ -42,14 +42,19 @@ pub fn functions() -> String {
              has the grammar, and [Methods](methods.md) says how far each result can be trusted.\n\n";
     page += &table(
         ["Id", "Calculation"],
-        vtcalc_catalog::all().iter().map(|c| [format!("[`{0}`](#{0})", c.id), c.title.en.into()]),
+        vtcalc_catalog::all().iter().map(|c| [format!("[`{0}`](#{0})", c.id), c.title.english.into()]),
     );
     page += "## A conveying case\n\nThe conveying methods share these inputs and results, and the design solvers take the same inputs.\n\n";
     page += &field_table("Input", case.iter());
     page += &field_table("Result", line_results.iter());
     for calculation in vtcalc_catalog::all() {
         let takes_case = matches!(calculation.family, Family::Line | Family::Design);
-        page += &format!("## {}\n\n**{}.** {}\n\n", calculation.id, calculation.title.en, calculation.summary.en);
+        page += &format!(
+            "## {}\n\n**{}.** {}\n\n",
+            calculation.id,
+            calculation.title.english,
+            calculation.summary.text(Lang::En)
+        );
         for signature in
             signatures.iter().filter(|s| calculation.functions.iter().any(|function| function.name == s.name))
         {
@@ -72,14 +77,22 @@ pub fn functions() -> String {
 pub fn methods() -> String {
     let common = vtcalc_catalog::common_rules();
     let rules = |rules: &mut dyn Iterator<Item = &(Standing, vtcalc_model::Text)>| {
-        table(["Rule", "Standing"], rules.map(|(standing, rule)| [rule.en.into(), standing.label().en.into()]))
+        table(
+            ["Rule", "Standing"],
+            rules.map(|(standing, rule)| [rule.english.into(), standing.label().english.into()]),
+        )
     };
     let section = |calculation: &Calculation| {
         let basis = &calculation.basis;
-        let sources: Vec<_> = basis.sources.iter().map(|source| source.en).collect();
+        let sources: Vec<_> = basis.sources.iter().map(|source| source.english).collect();
         let sources = if sources.is_empty() { String::new() } else { format!("Sources: {}.\n\n", sources.join("; ")) };
         let own = rules(&mut basis.rules.iter().filter(|rule| !common.contains(rule)));
-        format!("## {} (`{}`)\n\n{}\n\n{own}{sources}", calculation.title.en, calculation.id, basis.trust.en)
+        format!(
+            "## {} (`{}`)\n\n{}\n\n{own}{sources}",
+            calculation.title.english,
+            calculation.id,
+            basis.trust.text(Lang::En)
+        )
     };
     let page = format!(
         "{GENERATED}# Methods\n\nEach rule has a standing. {}\n\n“The manual” is that of VT-Toolbox 2.0.2, and equation numbers are its \
@@ -87,7 +100,7 @@ pub fn methods() -> String {
          and the checks, and [Accuracy](accuracy.md) has the measured agreement with sources and test data.\n\n\
          ## All conveying methods\n\nμ is the loading, ρ and v the local gas density and superficial velocity, D the bore, c the slip \
          (solids over gas velocity), λ_S the solids friction factor, and q = μρv²/2.\n\n{}{}",
-        Standing::LEGEND.en,
+        Standing::LEGEND.english,
         rules(&mut common.iter()),
         vtcalc_catalog::all().iter().map(section).collect::<String>()
     );

@@ -2,12 +2,13 @@
 
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
-use vtcalc_model::chart::{Chart, Point, Style};
+use vtcalc_model::chart::{Point, Style};
 use vtcalc_model::language::significant;
 use vtcalc_model::{Lang, Result};
 
 use crate::axis::{Axis, colour};
 use crate::error::failed;
+use crate::figure::Figure;
 use crate::style::{ACCENT, INK};
 use crate::text;
 
@@ -25,7 +26,7 @@ fn font(size: f64, colour: u32) -> TextStyle<'static> {
 }
 
 /// The chart at a size in pixels.
-pub fn draw(chart: &Chart, (width, height): (u32, u32), lang: Lang) -> Result<String> {
+pub fn draw(chart: &Figure, (width, height): (u32, u32), lang: Lang) -> Result<String> {
     let mut svg = String::new();
     draw_on(&SVGBackend::with_string(&mut svg, (width, height)).into_drawing_area(), chart, lang).map_err(failed)?;
     Ok(svg)
@@ -33,7 +34,7 @@ pub fn draw(chart: &Chart, (width, height): (u32, u32), lang: Lang) -> Result<St
 
 type Area<'a> = DrawingArea<SVGBackend<'a>, plotters::coord::Shift>;
 
-fn draw_on(area: &Area, chart: &Chart, lang: Lang) -> std::result::Result<(), DrawingAreaErrorKind<std::io::Error>> {
+fn draw_on(area: &Area, chart: &Figure, lang: Lang) -> std::result::Result<(), DrawingAreaErrorKind<std::io::Error>> {
     let (width, height) = (area.dim_in_pixel().0 as i32, area.dim_in_pixel().1 as i32);
     area.fill(&WHITE)?;
     area.draw_text(chart.title, &font(13.0, ACCENT), (6, 12))?;
@@ -107,7 +108,7 @@ fn draw_on(area: &Area, chart: &Chart, lang: Lang) -> std::result::Result<(), Dr
 }
 
 /// Each named series with its position, in lines below the plot. Inside the plot, a legend would hide data.
-fn place_legend(chart: &Chart, width: i32) -> Vec<(usize, i32, i32)> {
+fn place_legend(chart: &Figure, width: i32) -> Vec<(usize, i32, i32)> {
     let (mut left, mut top) = (8, 0);
     let named = chart.series.iter().enumerate().filter(|(_, series)| !series.name.is_empty());
     named

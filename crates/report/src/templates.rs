@@ -35,11 +35,7 @@ const LIST_EXAMPLES: [(&str, &str); 3] = [
 /// The template's full name, from one with or without its ending.
 pub fn find(name: &str) -> Result<&'static str> {
     NAMES.into_iter().find(|known| *known == name || known.strip_suffix(".xlsx") == Some(name)).ok_or_else(|| {
-        let message = say!(
-            "There is no such template. There are: {names}.",
-            "Diese Vorlage gibt es nicht. Es gibt: {names}.",
-            names = Message::join(NAMES, ", ")
-        );
+        let message = say!("There is no such template. There are: {names}.", names = Message::join(NAMES, ", "));
         Error::new(Code::InvalidValue, message).at("name")
     })
 }
@@ -47,7 +43,7 @@ pub fn find(name: &str) -> Result<&'static str> {
 pub fn get(name: &str) -> Result<Vec<u8>> {
     let name = find(name)?;
     let options = Options {
-        lang: if name.ends_with("-de.xlsx") { Lang::De } else { Lang::En },
+        lang: name.rsplit('-').next().and_then(Lang::from_tag).unwrap_or_default(),
         form: Form::Template,
         head: Head::default(),
     };
@@ -70,7 +66,7 @@ fn entry(name: String, calculation: &'static Calculation, json: &str, lang: Lang
 
 fn case_list(book: &mut Book, lang: Lang) -> Result<()> {
     let example = |(number, (id, json)): (usize, (&str, &str))| {
-        entry(format!("{} {number}", lang.pick("Example", "Beispiel")), vtcalc_catalog::find(id)?, json, lang)
+        entry(format!("{} {number}", t("Example").get(lang)), vtcalc_catalog::find(id)?, json, lang)
     };
     list::blank(book, &(1..).zip(LIST_EXAMPLES).map(example).collect::<Result<Vec<_>>>()?).map_err(failed)
 }
@@ -85,8 +81,7 @@ fn examples(book: &mut Book, options: &Options) -> Result<()> {
             calculation.functions[0].arguments.contains(&name)
                 || calculation.inputs.get(name).is_some_and(|field| field.is_plain())
         });
-        let example =
-            entry(lang.pick("Example", "Beispiel").into(), calculation, &serde_json::json!(input).to_string(), lang)?;
+        let example = entry(t("Example").get(lang).into(), calculation, &serde_json::json!(input).to_string(), lang)?;
         if let Some(sheet) = layout::case::sheet(&example, options) {
             book.add(&Sheet { name: calculation.functions[0].name.clone(), ..sheet }).map_err(failed)?;
         }
@@ -97,15 +92,15 @@ fn examples(book: &mut Book, options: &Options) -> Result<()> {
 fn contents(lang: Lang) -> Sheet {
     let how = t(
         "Each sheet is a worked example. Type over its white cells, and the grey ones follow. That takes an Excel add-in or the Calc extension, and for all but the native add-in a running “vtcalc serve”. Copy a sheet for each further case. “vtcalc run” turns this file into result sheets with charts.",
-        "Jedes Blatt ist ein gerechnetes Beispiel. Überschreiben Sie die weißen Zellen, die grauen folgen. Das braucht ein Excel-Add-in oder die Calc-Erweiterung und, außer beim nativen Add-in, ein laufendes „vtcalc serve“. Kopieren Sie für jeden weiteren Fall ein Blatt. „vtcalc run“ macht aus dieser Datei Ergebnisblätter mit Diagrammen.",
     );
     let line = |style, text: &str| Row::of(vec![Cell::text(0, COLUMNS, style, text)]);
     let mut rows = vec![line(Style::Title, &format!("vtcalc {VERSION}")), line(Style::Label, how.get(lang))];
     for family in vtcalc_model::calculation::Family::ALL {
         rows.extend([Row::default(), Row { role: Role::Heading, ..line(Style::Heading, family.title().get(lang)) }]);
         for calculation in vtcalc_catalog::all().iter().filter(|calculation| calculation.family == family) {
-            let texts = [(2, 3, Style::Label, calculation.title), (5, 5, Style::Note, calculation.summary)]
-                .map(|(column, span, style, text)| Cell::text(column, span, style, text.get(lang)));
+            let texts =
+                [(2, 3, Style::Label, calculation.title.into()), (5, 5, Style::Note, calculation.summary.clone())]
+                    .map(|(column, span, style, text)| Cell::text(column, span, style, text.text(lang)));
             rows.push(Row::of(
                 std::iter::once(Cell::text(0, 2, Style::Link, calculation.functions[0].name.clone()))
                     .chain(texts)
@@ -113,5 +108,5 @@ fn contents(lang: Lang) -> Sheet {
             ));
         }
     }
-    Sheet { name: lang.pick("Contents", "Inhalt").into(), kind: SheetKind::Other, rows, calls: vec![] }
+    Sheet { name: t("Contents").get(lang).into(), kind: SheetKind::Other, rows, calls: vec![] }
 }

@@ -67,10 +67,7 @@ fn admit(settings: &Settings, request: &Request) -> Result<(), Problem> {
         && !is_local(host_name(host))
         && !public.is_some_and(|public| host_name(public).eq_ignore_ascii_case(host_name(host)))
     {
-        let detail = t(
-            "This server answers only to localhost. Behind a proxy, start it with --public-url.",
-            "Dieser Server antwortet nur unter localhost. Starten Sie ihn hinter einem Proxy mit --public-url.",
-        );
+        let detail = t("This server answers only to localhost. Behind a proxy, start it with --public-url.");
         return refuse(StatusCode::FORBIDDEN, "foreign_host", detail);
     }
     if !request.uri().path().starts_with("/v1/") {
@@ -81,14 +78,7 @@ fn admit(settings: &Settings, request: &Request) -> Result<(), Problem> {
         .map(authority)
         .is_some_and(|origin| origin.is_empty() || !origin.eq_ignore_ascii_case(host) && Some(origin) != public)
     {
-        return refuse(
-            StatusCode::FORBIDDEN,
-            "cross_origin",
-            t(
-                "Pages from other origins may not call this API.",
-                "Seiten anderer Herkunft dürfen diese API nicht aufrufen.",
-            ),
-        );
+        return refuse(StatusCode::FORBIDDEN, "cross_origin", t("Pages from other origins may not call this API."));
     }
     let bearer = || {
         header("authorization")?
@@ -102,10 +92,7 @@ fn admit(settings: &Settings, request: &Request) -> Result<(), Problem> {
                 header("x-api-key").or_else(bearer).unwrap_or_default().as_bytes().ct_eq(key.as_bytes()),
             ) =>
         {
-            let detail = t(
-                "This server needs a valid API key. Enter it in the pane, or send it as a bearer token.",
-                "Dieser Server braucht einen gültigen API-Schlüssel. Geben Sie ihn im Aufgabenbereich ein oder senden Sie ihn als Bearer-Token.",
-            );
+            let detail = t("This server needs a valid API key. Enter it in the pane, or send it as a bearer token.");
             refuse(StatusCode::UNAUTHORIZED, "api_key_required", detail)
         }
         _ => Ok(()),

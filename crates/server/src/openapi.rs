@@ -40,7 +40,8 @@ fn number(range: &Range) -> ObjectBuilder {
 
 fn schema(field: &Field) -> RefOr<Schema> {
     let unused = if field.prominence == Prominence::Unused { " This method does not use it." } else { "" };
-    let description = Some(format!("{}. {}", field.heading(Lang::En), field.help.en).trim_end().to_owned() + unused);
+    let description =
+        Some(format!("{}. {}", field.heading(Lang::En), field.help.text(Lang::En)).trim_end().to_owned() + unused);
     let plain = |builder: ObjectBuilder| {
         let unit = Some(field.unit.symbol)
             .filter(|symbol| !symbol.is_empty())
@@ -101,9 +102,13 @@ fn operation(calculation: &Calculation) -> PathItem {
     let body = content("Input").example(calculation.example_input().ok().map(|example| json!(example)));
     let operation = OperationBuilder::new()
         .operation_id(Some(format!("calc_{}", calculation.id)))
-        .tag(calculation.family.title().en)
-        .summary(Some(calculation.title.en))
-        .description(Some(format!("{}\n\n{}", calculation.summary.en, calculation.basis.trust.en)))
+        .tag(calculation.family.title().english)
+        .summary(Some(calculation.title.english))
+        .description(Some(format!(
+            "{}\n\n{}",
+            calculation.summary.text(Lang::En),
+            calculation.basis.trust.text(Lang::En)
+        )))
         .parameters(Some(<crate::units::UnitsQuery as utoipa::IntoParams>::into_params(|| None)))
         .request_body(Some(
             RequestBodyBuilder::new().required(Some(Required::True)).content("application/json", body.build()).build(),

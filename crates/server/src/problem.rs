@@ -109,18 +109,10 @@ impl<S: Sync> FromRequestParts<S> for Language {
 }
 
 pub async fn not_found(Language(lang): Language) -> Problem {
-    Problem::new(
-        StatusCode::NOT_FOUND,
-        "not_found",
-        t("There is no such route. /docs lists them.", "Diese Route gibt es nicht. /docs listet alle auf."),
-        lang,
-    )
+    Problem::new(StatusCode::NOT_FOUND, "not_found", t("There is no such route. /docs lists them."), lang)
 }
 
 pub async fn method_not_allowed(Language(lang): Language) -> Problem {
-    let detail = t(
-        "This route does not take this HTTP method. See /docs.",
-        "Diese Route nimmt diese HTTP-Methode nicht an. Siehe /docs.",
-    );
+    let detail = t("This route does not take this HTTP method. See /docs.");
     Problem::new(StatusCode::METHOD_NOT_ALLOWED, "method_not_allowed", detail, lang)
 }

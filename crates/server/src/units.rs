@@ -32,6 +32,6 @@ impl UnitsQuery {
         job: impl FnOnce(&[u8], &Context) -> Result<T>,
     ) -> impl FnOnce(&[u8], &Context) -> Result<T> {
         let units = self.get();
-        move |bytes, context| job(bytes, &Context { units, ..*context }).map_err(|error| units.error(error))
+        move |bytes, context| job(bytes, &Context { units, ..*context }).map_err(|error| error.in_units(units))
     }
 }

@@ -25,15 +25,7 @@ pub struct Workers {
 }
 
 fn overloaded(lang: Lang) -> Problem {
-    Problem::new(
-        StatusCode::SERVICE_UNAVAILABLE,
-        "overloaded",
-        t(
-            "The server is busy. Try again in a moment.",
-            "Der Server ist ausgelastet. Versuchen Sie es gleich noch einmal.",
-        ),
-        lang,
-    )
+    Problem::new(StatusCode::SERVICE_UNAVAILABLE, "overloaded", t("The server is busy. Try again in a moment."), lang)
 }
 
 /// Without this, a client that is still sending would see a broken connection, and not the reason for its refusal.
@@ -102,10 +94,7 @@ impl Workers {
         match timeout_at(end, work).await {
             Ok(Ok(result)) => result.map_err(|error| Problem::of(&error, lang)),
             Ok(Err(_)) => {
-                let detail = t(
-                    "The server failed on this request. Please report it.",
-                    "Der Server ist an dieser Anfrage gescheitert. Bitte melden Sie das.",
-                );
+                let detail = t("The server failed on this request. Please report it.");
                 Err(Problem::new(StatusCode::INTERNAL_SERVER_ERROR, "internal", detail, lang))
             }
             Err(_) => Err(Problem::of(&limits::out_of_time(self.deadline), lang)),

@@ -64,7 +64,6 @@ pub fn run_batch(json: &[u8], context: &Context) -> Result<Vec<u8>> {
     if calls.len() > limits::CELL_CALLS {
         let message = say!(
             "The request has more than the limit of {limit} calls. Send them in several requests.",
-            "Die Anfrage überschreitet die Grenze von {limit} Aufrufen. Verteilen Sie sie auf mehrere Anfragen.",
             limit = limits::CELL_CALLS
         );
         return Err(Error::new(Code::LimitExceeded, message).at("calls"));
@@ -91,10 +90,7 @@ fn answer<'a>(call: &'a str, arguments: &mut scan::Arguments<'a>, context: &Cont
         return crate::call(name, arguments, context);
     }
     let call: Call = serde_json::from_str(call).map_err(|_| {
-        let message = t(
-            "A call must be {\"function\": name, \"args\": [cells]}.",
-            "Ein Aufruf muss die Form {\"function\": Name, \"args\": [Zellen]} haben.",
-        );
+        let message = t("A call must be {\"function\": name, \"args\": [cells]}.");
         Error::new(Code::InvalidJson, message)
     })?;
     crate::call(&call.function, &call.args, context)

@@ -48,10 +48,7 @@ impl Cell<'_> {
             (Cell::Text(text), _) => text.to_string().into(),
             (Cell::Flag(flag), _) => Value::Flag(*flag),
             (Cell::Other, _) => {
-                let message = t(
-                    "The cell holds an error or a data type, not a value.",
-                    "Die Zelle enthält einen Fehler oder einen Datentyp, keinen Wert.",
-                );
+                let message = t("The cell holds an error or a data type, not a value.");
                 return Err(field.refusal(Code::InvalidValue, message));
             }
         };

@@ -7,13 +7,9 @@ use crate::{Answer, Argument, Cell};
 
 pub const HELP_FUNCTION: &str = "VT_HELP";
 
-const OUTPUT_HELP: Text = t(
-    "A result's name, or summary, checks or error. Leave it out for the main result.",
-    "Name eines Ergebnisses oder summary, checks, error. Ohne Angabe das Hauptergebnis.",
-);
+const OUTPUT_HELP: Text = t("A result's name, or summary, checks or error. Leave it out for the main result.");
 const OPTIONS_HELP: Text = t(
     "Further inputs: a two-column range of names and values, or text such as \"name=value; name=value\". units=us answers in US units.",
-    "Weitere Eingaben: ein zweispaltiger Bereich aus Namen und Werten oder Text wie \"Name=Wert; Name=Wert\". units=us antwortet in US-Einheiten.",
 );
 
 #[derive(Clone, Debug)]
@@ -68,17 +64,13 @@ pub fn signatures(lang: Lang) -> Vec<Signature> {
                 std::iter::once(calculation.title.get(lang).to_owned()).chain(fixed).collect::<Vec<_>>().join(", ");
             all.push(Signature {
                 name: &function.name,
-                description: format!("{title}: {}", calculation.summary.get(lang)),
+                description: format!("{title}: {}", calculation.summary.text(lang)),
                 parameters,
             });
         }
     }
-    let description = lang.pick(
-        "Lists the functions, or one function's arguments and outputs.",
-        "Listet die Funktionen auf oder die Argumente und Ausgaben einer Funktion.",
-    );
-    let name =
-        optional("name", t("A function's name, such as VT_SIEGEL.", "Name einer Funktion, etwa VT_SIEGEL."), false);
+    let description = t("Lists the functions, or one function's arguments and outputs.").get(lang);
+    let name = optional("name", t("A function's name, such as VT_SIEGEL."), false);
     all.push(Signature { name: HELP_FUNCTION, description: description.into(), parameters: vec![name] });
     all
 }
@@ -86,7 +78,7 @@ pub fn signatures(lang: Lang) -> Vec<Signature> {
 fn parameter(field: &Field, optional: bool, lang: Lang) -> Parameter {
     let takes_range = matches!(&field.kind, Kind::Table(_) | Kind::Numbers(_))
         || matches!(&field.kind, Kind::Choice(choices) if choices.library);
-    let description = format!("{}. {}", field.heading(lang), field.help.get(lang)).trim_end().into();
+    let description = format!("{}. {}", field.heading(lang), field.help.text(lang)).trim_end().into();
     Parameter { name: field.name, description, takes_range, optional }
 }
 
@@ -100,15 +92,11 @@ pub(super) fn answer(arguments: &[Argument], context: &Context) -> Result<Answer
         .map(|argument| argument.single().and_then(Cell::as_text))
     {
         Some(None) => {
-            return Err(Error::new(
-                Code::InvalidValue,
-                t("Give a function's name as text.", "Geben Sie den Namen einer Funktion als Text an."),
-            )
-            .at("name"));
+            return Err(Error::new(Code::InvalidValue, t("Give a function's name as text.")).at("name"));
         }
         Some(Some(name)) if !name.trim().eq_ignore_ascii_case(HELP_FUNCTION) => name,
         _ => {
-            let header = row(&lang.pick(["Function", "Usage", "Description"], ["Funktion", "Aufruf", "Beschreibung"]));
+            let header = row(&[t("Function"), t("Usage"), t("Description")].map(|text| text.get(lang)));
             let rows = signatures(lang)
                 .into_iter()
                 .map(|signature| row(&[signature.name, &signature.usage(), &signature.description]));
@@ -116,9 +104,9 @@ pub(super) fn answer(arguments: &[Argument], context: &Context) -> Result<Answer
         }
     };
     let function = crate::find_function(name)?;
-    let mut rows = vec![row(
-        &lang.pick(["Role", "Name", "Meaning", "Unit", "Notes"], ["Rolle", "Name", "Bedeutung", "Einheit", "Hinweise"])
-    )];
+    let mut rows =
+        vec![row(&[t("Role"), t("Name"), t("Meaning"), t("Unit"), t("Notes").meaning("on a field")]
+            .map(|text| text.get(lang)))];
     let mut push = |role: &str, field: &Field| {
         rows.push(row(&[
             role,
@@ -128,7 +116,7 @@ pub(super) fn answer(arguments: &[Argument], context: &Context) -> Result<Answer
             &vtcalc_model::field::notes(field, lang),
         ]))
     };
-    function.arguments.iter().for_each(|field| push(lang.pick("argument", "Argument"), field));
+    function.arguments.iter().for_each(|field| push(t("argument").get(lang), field));
     let is_option = |field: &&Field| {
         let set_by_name = function.declaration.fixed.iter().any(|fixed| fixed.0 == field.name);
         field.is_plain()
@@ -136,7 +124,7 @@ pub(super) fn answer(arguments: &[Argument], context: &Context) -> Result<Answer
             && !function.declaration.arguments.contains(&field.name)
             && !set_by_name
     };
-    function.calculation.inputs.iter().filter(is_option).for_each(|field| push(lang.pick("option", "Option"), field));
-    function.calculation.outputs.iter().for_each(|field| push(lang.pick("output", "Ausgabe"), field));
+    function.calculation.inputs.iter().filter(is_option).for_each(|field| push(t("option").get(lang), field));
+    function.calculation.outputs.iter().for_each(|field| push(t("output").get(lang), field));
     Ok(Answer::Rectangle(rows))
 }

@@ -60,12 +60,9 @@ fn find_function(name: &str) -> Result<&'static Function> {
             .iter()
             .flat_map(|calculation| &calculation.functions)
             .map(|function| function.name.as_str());
-        let message = say!(
-            "There is no function “{name}”.{hint} VT_HELP() lists them all.",
-            "Die Funktion „{name}“ gibt es nicht.{hint} VT_HELP() listet alle auf.",
-            name = quoted(name),
-            hint = label::suggest(name, names)
-        );
+        let message = say!("There is no function “{name}”.", name = quoted(name))
+            .then(label::suggest(name, names))
+            .then(t("VT_HELP() lists them all."));
         Error::new(Code::UnknownFunction, message)
     })
 }
@@ -78,12 +75,7 @@ pub fn call(name: &str, arguments: &[Argument], context: &Context) -> Result<Ans
     let function = find_function(name)?;
     let count = function.arguments.len();
     if arguments.iter().skip(count + 2).any(|argument| !argument.is_omitted()) {
-        let message = say!(
-            "{name} takes at most {n} arguments.",
-            "{name} hat höchstens {n} Argumente.",
-            name = function.declaration.name,
-            n = count + 2
-        );
+        let message = say!("{name} takes at most {n} arguments.", name = function.declaration.name, n = count + 2);
         return Err(Error::new(Code::InvalidValue, message));
     }
     let listing = arguments.iter().all(Argument::is_omitted).then(|| output::Wanted::listing(function.calculation));
@@ -94,8 +86,8 @@ pub fn call(name: &str, arguments: &[Argument], context: &Context) -> Result<Ans
     let (shown, typed) = units::read(arguments.get(count + 1), context.units)?;
     let context = Context { detail: wanted.detail(), units: shown, ..*context };
     let result = read_input(function, typed, arguments)
-        .map_err(|error| shown.error(error))
-        .and_then(|(input, found)| function.calculation.calculate_noting(&input, found, &context));
+        .map_err(|error| error.in_units(shown))
+        .and_then(|(input, found)| function.calculation.evaluate(&input, found, &context));
     wanted.answer(function.calculation, result, &context)
 }
 
@@ -136,14 +128,14 @@ fn read_input(function: &Function, typed: Units, arguments: &[Argument]) -> Resu
     if typed == Units::Us {
         // The reader of routes gives metric rows in any case.
         let route = input.remove("route");
-        fields.settle(&mut input)?;
+        fields.complete(&mut input)?;
         input = calculation.input_in(input, Units::Metric).with("route", route);
         found.extend(units::bare_bore(&input));
     }
-    function.calculation.inputs.settle(&mut input)?;
+    function.calculation.inputs.complete(&mut input)?;
     Ok((input, found))
 }
 
 fn not_one_cell() -> vtcalc_model::Text {
-    t("Give one cell here, not a range.", "Geben Sie hier eine Zelle an, keinen Bereich.")
+    t("Give one cell here, not a range.")
 }

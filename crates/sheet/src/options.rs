@@ -111,7 +111,6 @@ impl<'a> Named<'a> {
         if needs_unit && fold(name) != fold(field.name) && !unit_in_value() {
             let message = say!(
                 "“{name}” states no unit. Write {field}, or put the unit after the value.",
-                "„{name}“ nennt keine Einheit. Schreiben Sie {field} oder setzen Sie die Einheit hinter den Wert.",
                 name = quoted(name),
                 field = field.name
             );
@@ -122,22 +121,15 @@ impl<'a> Named<'a> {
 }
 
 fn zero_may_be_blank(field: &Field) -> Check {
-    let message = say!(
-        "{label} was taken as 0, but Excel also passes a blank cell as 0.",
-        "{label} wurde als 0 gerechnet, doch Excel übergibt auch eine leere Zelle als 0.",
-        label = field.label
-    );
-    let remedy = t(
-        "If the cell is blank, fill it in or remove its row from the options. If 0 is meant, type it as text: '0.",
-        "Ist die Zelle leer, füllen Sie sie aus oder entfernen Sie ihre Zeile aus den Optionen. Ist 0 gemeint, geben Sie sie als Text ein: '0.",
-    );
+    let message = say!("{label} was taken as 0, but Excel also passes a blank cell as 0.", label = field.label);
+    let remedy =
+        t("If the cell is blank, fill it in or remove its row from the options. If 0 is meant, type it as text: '0.");
     Check::caution("zero_may_be_blank", message, remedy)
 }
 
 fn malformed() -> Error {
     let message = t(
         "Give named values as a range with the names in its first column and the values in its second, or as text such as \"altitude_m=500; slip=0.8\".",
-        "Geben Sie benannte Werte als Bereich mit den Namen in der ersten und den Werten in der zweiten Spalte an, oder als Text wie \"altitude_m=500; slip=0,8\".",
     );
     Error::new(Code::InvalidValue, message).at("options")
 }

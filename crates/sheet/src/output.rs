@@ -5,9 +5,9 @@ use vtcalc_model::calculation::Detail;
 use vtcalc_model::field::Prominence;
 use vtcalc_model::language::quoted;
 use vtcalc_model::unit::{self, GasState, Unit};
-use vtcalc_model::verdict;
 use vtcalc_model::{
     Calculation, Code, Context, Error, Field, Fields, Kind, Lang, Message, Record, Result, Units, Value, label, say, t,
+    verdict,
 };
 
 use crate::Argument;
@@ -45,10 +45,8 @@ impl Wanted {
                 return Ok(outputs.get_path(main).map_or(Wanted::Summary, |field| Wanted::Field(field, main.into())));
             }
             Some(cell) => cell.and_then(crate::Cell::as_text).ok_or_else(|| {
-                let message = t(
-                    "The output must be one name, such as \"summary\". Options come in the argument after it.",
-                    "Die Ausgabe muss ein einzelner Name sein, etwa \"summary\". Optionen folgen im Argument danach.",
-                );
+                let message =
+                    t("The output must be one name, such as \"summary\". Options come in the argument after it.");
                 Error::new(Code::UnknownOutput, message).at("output")
             })?,
         };
@@ -70,7 +68,6 @@ impl Wanted {
             _ => {
                 let message = t(
                     "Only a single number takes a unit. For a table or a summary in US units, give the option units=us.",
-                    "Nur eine einzelne Zahl nimmt eine Einheit an. Für eine Tabelle oder Übersicht in US-Einheiten gibt es die Option units=us.",
                 );
                 Err(Error::new(Code::WrongUnit, message).at("output"))
             }
@@ -127,12 +124,28 @@ impl Wanted {
         }
     }
 
+    /// A number or a key that the result has is shown without a sentence being written.
+    fn shows_words(&self, result: &Record) -> bool {
+        match self {
+            Wanted::Field(_, path) => {
+                !matches!(result.get_path(path), Some(Value::Number(_) | Value::Text(_) | Value::Flag(_)))
+            }
+            Wanted::InUnit(number, _) => number.shows_words(result),
+            Wanted::Summary => true,
+            Wanted::Error => false,
+        }
+    }
+
+    /// `result` has not been put into words yet.
     pub(super) fn answer(
         &self,
         calculation: &'static Calculation,
-        result: Result<Record>,
+        mut result: Result<Record>,
         context: &Context,
     ) -> Result<Answer> {
+        if let Some(result) = result.as_mut().ok().filter(|result| self.shows_words(result)) {
+            result.put_into_words(context.lang, context.units);
+        }
         match (self, context.units) {
             (Wanted::InUnit(number, unit), _) => match (&**number, number.spill(calculation, result, context)?) {
                 (Wanted::Field(field, _), Answer::One(Value::Number(value))) => {
@@ -142,14 +155,15 @@ impl Wanted {
             },
             (_, Units::Metric) => self.spill(calculation, result, context),
             (_, units) => {
-                let result = result.map(|result| calculation.result_in(result, units, context.lang));
-                let twin = calculation.in_units(units);
+                let result = result.map(|result| calculation.result_in(result, units));
+                let in_us_units = calculation.in_units(units);
                 match self {
-                    Wanted::Field(field, path) => {
-                        Wanted::Field(twin.outputs.get_path(path).unwrap_or(field), path.clone())
-                            .spill(twin, result, context)
-                    }
-                    _ => self.spill(twin, result, context),
+                    Wanted::Field(field, path) => Wanted::Field(
+                        in_us_units.outputs.get_path(path).unwrap_or(field),
+                        path.clone(),
+                    )
+                    .spill(in_us_units, result, context),
+                    _ => self.spill(in_us_units, result, context),
                 }
             }
         }
@@ -161,7 +175,7 @@ impl Wanted {
         let rectangle = match (self, result) {
             (Wanted::Error, Ok(_)) => return Ok(Answer::One("".into())),
             (Wanted::Error, Err(error)) if error.code != Code::BatchLimitExceeded => {
-                return Ok(Answer::One(error.text(lang).to_owned().into()));
+                return Ok(Answer::One(error.text(lang).into()));
             }
             (_, Err(error)) => return Err(error),
             (Wanted::Summary | Wanted::InUnit(..), Ok(result)) => summary(&calculation.outputs, &result, lang),
@@ -232,12 +246,9 @@ fn no_value(field: &Field, result: &Record, lang: Lang) -> Error {
         .rows("checks")
         .next()
         .map(|check| [check.text("message"), check.text("remedy")].map(Option::unwrap_or_default).join(" "));
-    let fallback = t("The output \"summary\" shows what there is.", "Die Ausgabe \"summary\" zeigt, was es gibt.");
+    let fallback = t("The output \"summary\" shows what there is.");
     let reason = reason.unwrap_or_else(|| fallback.get(lang).into());
-    field.refusal(
-        Code::NoValue,
-        say!("This case has no such value. {reason}", "Für diesen Fall gibt es den Wert nicht. {reason}", reason),
-    )
+    field.refusal(Code::NoValue, say!("This case has no such value. {reason}", reason))
 }
 
 /// As many as a spreadsheet keeps: 10,000 lb/h comes back as just that.
@@ -252,14 +263,12 @@ fn no_such_unit(field: &Field, unit: &str) -> Error {
         {
             say!(
                 "“{unit}” has two meanings. Write [t/h] for metric tons, or [stph] for short tons.",
-                "„{unit}“ hat zwei Bedeutungen. Schreiben Sie [t/h] für metrische Tonnen oder [stph] für US-Tonnen.",
                 unit = quoted(unit)
             )
         }
-        "" => t("It is a plain number. Remove the unit.", "Das ist eine reine Zahl. Entfernen Sie die Einheit.").into(),
+        "" => t("It is a plain number. Remove the unit.").into(),
         own => say!(
             "It cannot be given in “{unit}”. Write a unit of the same kind, such as [{own}] or [{us}].",
-            "Der Wert lässt sich nicht in „{unit}“ angeben. Schreiben Sie eine Einheit derselben Art, etwa [{own}] oder [{us}].",
             unit = quoted(unit),
             own,
             us = Units::Us.of(field.unit).symbol
@@ -270,18 +279,11 @@ fn no_such_unit(field: &Field, unit: &str) -> Error {
 
 fn unknown_output(calculation: &Calculation, name: &str) -> Error {
     let hint: Message = match name.contains('=') {
-        true => {
-            t(" Options come in the argument after the output.", " Optionen gehören in das Argument nach der Ausgabe.")
-                .into()
-        }
+        true => t("Options come in the argument after the output.").into(),
         false => label::suggest(name, calculation.outputs.names().chain(["summary", "error"])),
     };
-    let message = say!(
-        "There is no output “{name}”.{hint} VT_HELP(\"{id}\") lists them.",
-        "Die Ausgabe „{name}“ gibt es nicht.{hint} VT_HELP(\"{id}\") listet alle auf.",
-        name = quoted(name),
-        hint,
-        id = calculation.id
-    );
+    let message = say!("There is no output “{name}”.", name = quoted(name))
+        .then(hint)
+        .then(say!("VT_HELP(\"{id}\") lists them.", id = calculation.id));
     Error::new(Code::UnknownOutput, message).at("output")
 }

@@ -12,9 +12,7 @@ use crate::table::{Read, read};
 /// A table pasted into a form, as accepted rows in flow order.
 pub fn read_pasted_table(field: &Field, argument: &Argument, vacuum: bool) -> Result<Value> {
     let Kind::Table(table) = &field.kind else {
-        return Err(
-            field.refusal(Code::InvalidValue, t("This field is not a table.", "Dieses Feld ist keine Tabelle."))
-        );
+        return Err(field.refusal(Code::InvalidValue, t("This field is not a table.")));
     };
     match read(field, table, argument.rows())? {
         Read { from_end: Some(true), .. } if vacuum => Err(route::ambiguous_in_vacuum()),

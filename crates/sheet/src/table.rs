@@ -143,7 +143,7 @@ fn read_route<'a>(
     let placed = |fault: Fault| match lines.get(fault.row).map(|line| line.0) {
         None => fault.error,
         Some(index) if fault.error.field.as_deref().is_some_and(|path| path.starts_with("route")) => {
-            fault.error.prefixed(say!("Row {n}", "Zeile {n}", n = index + 1))
+            fault.error.prefixed(say!("Row {n}", n = index + 1))
         }
         Some(index) => field.in_row(fault.error, index, index + 1),
     };
@@ -218,7 +218,7 @@ fn header<'a>(table: &'a Table, row: &'a [Cell], is_route: bool) -> Result<Optio
                 .columns
                 .get(part.key())
                 .cloned()
-                .unwrap_or_else(|| Field::text(part.key(), t("Column", "Spalte")))
+                .unwrap_or_else(|| Field::text(part.key(), t("Column")))
                 .given_twice());
         }
         columns.push(next);
@@ -286,15 +286,11 @@ fn read_row(table: &Table, columns: &[Column], cells: &[Cell]) -> Result<Record>
 
 fn unnamed_column(table: &Table, position: usize) -> Error {
     if table.positional.is_empty() {
-        let message = t(
-            "Every column needs a heading that names its field.",
-            "Jede Spalte braucht eine Überschrift, die ihr Feld nennt.",
-        );
+        let message = t("Every column needs a heading that names its field.");
         return Error::new(Code::InvalidValue, message);
     }
     let message = say!(
         "Column {column} holds a value, but has no heading. Without a header row the columns are: {names}.",
-        "Spalte {column} enthält einen Wert, hat aber keine Überschrift. Ohne Kopfzeile gelten die Spalten: {names}.",
         column = position + 1,
         names = Message::join(table.positional, ", ")
     );

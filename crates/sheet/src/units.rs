@@ -23,7 +23,7 @@ pub(super) fn read(options: Option<&Argument>, usual: Units) -> Result<(Units, U
     let mut take = |name: &str, value: &str| {
         if is_option(name) && !value.trim().is_empty() {
             let units = if is_one_of(&SHOWN, name) { &mut shown } else { &mut typed };
-            *units = Units::named(value)?;
+            *units = value.parse()?;
         }
         Ok(())
     };

@@ -1,7 +1,7 @@
 //! The three charts of a conveying line.
 
-use vtcalc_model::chart::{Chart, Point, Series, Style};
-use vtcalc_model::{Lang, Record};
+use vtcalc_model::chart::{Axis, Chart, Point, Series, Style};
+use vtcalc_model::{Record, Text, t, unit};
 
 use super::route::rows_in_flow_order;
 
@@ -45,36 +45,36 @@ fn stations(result: &Record) -> Option<Vec<Station>> {
     Some(stations)
 }
 
-pub fn along_the_line(input: &Record, result: &Record, lang: Lang) -> Vec<Chart> {
+pub fn along_the_line(input: &Record, result: &Record) -> Vec<Chart> {
     let stations = stations(result).unwrap_or_default();
-    let curve = |name: &str, style, value: fn(&Station) -> Option<f64>| {
+    let curve = |name: Text, style, value: fn(&Station) -> Option<f64>| {
         let mut points: Vec<Point> =
             stations.iter().filter_map(|station| Some((station.distance, value(station)?))).collect();
         points.dedup();
         Series::new(name, style, points)
     };
-    let distance = lang.pick("Distance from the feed [m]", "Weg ab Aufgabe [m]");
+    let distance = Axis(t("Distance from the feed"), unit::M);
     vec![
         Chart::new(
-            lang.pick("Pressure along the line", "Druck entlang der Leitung"),
+            t("Pressure along the line"),
             distance,
-            lang.pick("Pressure [bar(abs)]", "Druck [bar(abs)]"),
-            vec![curve("", Style::Line, |station| Some(station.pressure_bar))],
+            Axis(t("Pressure"), unit::BAR_ABS),
+            vec![curve(Text::default(), Style::Line, |station| Some(station.pressure_bar))],
         ),
         Chart::new(
-            lang.pick("Gas velocity and blockage velocity", "Gas- und Stopfgeschwindigkeit"),
+            t("Gas velocity and blockage velocity"),
             distance,
-            lang.pick("Velocity [m/s]", "Geschwindigkeit [m/s]"),
+            Axis(t("Velocity"), unit::M_S),
             vec![
-                curve("Gas", Style::Line, |station| Some(station.velocity)),
-                curve(lang.pick("Blockage", "Stopfgrenze"), Style::Limit, |station| station.blockage),
-                curve(lang.pick("Advised", "Empfohlen"), Style::Border, |station| station.advised),
+                curve(t("Gas"), Style::Line, |station| Some(station.velocity)),
+                curve(t("Blockage"), Style::Limit, |station| station.blockage),
+                curve(t("Advised"), Style::Border, |station| station.advised),
             ],
         ),
         Chart::new(
-            lang.pick("Elevation of the route", "Höhenverlauf der Strecke"),
-            lang.pick("Distance on the plan [m]", "Weg im Grundriss [m]"),
-            lang.pick("Height [m]", "Höhe [m]"),
+            t("Elevation of the route"),
+            Axis(t("Distance on the plan"), unit::M),
+            Axis(t("Height"), unit::M),
             vec![Series::new("", Style::Line, elevation(input, result))],
         ),
     ]

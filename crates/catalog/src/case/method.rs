@@ -1,10 +1,9 @@
 //! What a conveying method declares.
 
 use vtcalc_model::calculation::Basis;
-use vtcalc_model::verdict::Check;
-use vtcalc_model::{Field, Record, Result, Text};
-use vtcalc_physics::line::MethodFor;
-use vtcalc_physics::line::Solution;
+
+use vtcalc_model::{Field, Message, Record, Result, Text};
+use vtcalc_physics::line::{MethodFor, Solution};
 
 use super::read::Case;
 
@@ -12,7 +11,7 @@ use super::read::Case;
 pub struct LineMethod {
     pub id: &'static str,
     pub title: Text,
-    pub summary: Text,
+    pub summary: fn() -> Message,
     /// Whether it has a `_VACUUM` function, as the toolbox's two vacuum modules do.
     pub vacuum_function: bool,
     /// Whether it has the toolbox scheme besides the converged one.
@@ -29,18 +28,7 @@ pub struct LineMethod {
     /// Its intermediate values: their declaration, and their values.
     pub results: fn() -> Vec<Field>,
     pub describe: fn(&Case, &Solution, &mut Record) -> Result<()>,
-    /// Its own checks, such as the caution that a constant was assumed.
-    pub checks: fn(&Case, &Solution) -> Result<Vec<Check>>,
-    /// Its own pressure vessel. `None` for a line that a rotary valve feeds.
-    pub vessel: fn(&Case) -> Result<Option<Vessel>>,
+
     pub example: &'static str,
     pub basis: fn() -> Basis,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Vessel {
-    /// With its supply pipe, in Pa.
-    pub loss: f64,
-    /// The least that it needs, in kg/s.
-    pub gas_flow: f64,
 }

@@ -1,22 +1,30 @@
 //! From a case's fields to a line in SI units.
 
 use vtcalc_model::calculation::{Detail, Input};
-use vtcalc_model::unit::kelvin;
-use vtcalc_model::{Code, Record, Result, say, t};
+use vtcalc_model::unit::{self, kelvin};
+use vtcalc_model::{Code, Record, Result, say};
 use vtcalc_physics::atmosphere;
 use vtcalc_physics::line::{GasGiven, Line, Mode, Scheme};
 use vtcalc_physics::materials::{DEFAULT_HEAT_CAPACITY, Material};
 use vtcalc_physics::solid::{Experience, Kind, Solid};
 
-use super::fields::GAS_FIELDS;
+use super::fields::{GAS_FIELDS, STEEL_ROUGHNESS_MM};
 use super::route;
 use crate::common;
 
 /// A receiver below this is a vacuum plant.
 const LOWEST_RECEIVER_PRESSURE: f64 = 20_000.0;
-/// As for the air pipe. Pápai measured λ = 0.022 to 0.025, where smooth pipe gives 0.016.
-const STEEL_ROUGHNESS_MM: f64 = 0.1;
 
+/// What a solver finds, and a case therefore need not give. The line has a 0 there.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sought {
+    Nothing,
+    Throughput,
+    Gas,
+    BoreAndGas,
+}
+
+#[derive(Clone)]
 pub struct Case<'a> {
     pub input: Input<'a>,
     pub material: Option<&'static Material>,
@@ -24,30 +32,31 @@ pub struct Case<'a> {
 }
 
 impl<'a> Case<'a> {
-    pub fn read(input: Input<'a>) -> Result<Case<'a>> {
+    pub fn read(input: Input<'a>, sought: Sought) -> Result<Case<'a>> {
         let material = common::read_material(input);
         let (mode, gas) = (common::read_mode(input), common::read_gas(input));
         let ambient_pressure = atmosphere::pressure(input.number("altitude_m")?);
         let back_pressure = common::read_back_pressure(input)?;
         if ambient_pressure + back_pressure < LOWEST_RECEIVER_PRESSURE {
-            let message = t(
-                "This leaves less than 0.2 bar absolute at the receiver. Check the value, or calculate a vacuum line.",
-                "Damit bleiben am Empfänger weniger als 0,2 bar absolut. Prüfen Sie den Wert oder rechnen Sie eine Saugleitung.",
+            let message = say!(
+                "This leaves less than {lowest} absolute at the receiver. Check the value, or calculate a vacuum line.",
+                lowest = unit::BAR.si(LOWEST_RECEIVER_PRESSURE)
             );
             return Err(input.refusal("back_pressure_pa", Code::OutOfRange, message));
         }
 
-        let given = input.exactly_one(&GAS_FIELDS)?;
         let per_normal_flow = gas.normal_density() / 3600.0;
-        let gas_given = match (given, input.number(given)?) {
-            ("end_velocity_m_s", velocity) => GasGiven::EndVelocity(velocity),
-            ("start_velocity_m_s", velocity) => GasGiven::StartVelocity(velocity),
-            (_, flow) => GasGiven::MassFlow(flow * per_normal_flow),
+        let given = || input.exactly_one(&GAS_FIELDS).and_then(|name| Ok((name, input.number(name)?)));
+        let gas_given = match matches!(sought, Sought::Nothing | Sought::Throughput).then(given).transpose()? {
+            Some(("end_velocity_m_s", velocity)) => GasGiven::EndVelocity(velocity),
+            Some(("start_velocity_m_s", velocity)) => GasGiven::StartVelocity(velocity),
+            flow => GasGiven::MassFlow(flow.map_or(0.0, |flow| flow.1 * per_normal_flow)),
         };
+        let bore = if sought == Sought::BoreAndGas { Some(0.0) } else { input.maybe("diameter_mm") };
         let max_step = input.number("max_step_m")?;
         let line = Line {
             solid: read_solid(input, material)?,
-            solids_flow: input.number("mass_flow_kg_h")? / 3600.0,
+            solids_flow: if sought == Sought::Throughput { 0.0 } else { input.number("mass_flow_kg_h")? / 3600.0 },
             friction_multiplier: input.number("friction_multiplier")?,
             mode,
             gas,
@@ -57,7 +66,7 @@ impl<'a> Case<'a> {
             solids_temperature: kelvin(input.number("solids_temperature_c")?),
             ambient_pressure,
             back_pressure,
-            route: route::read(input, per_normal_flow, max_step)?,
+            route: route::read(input, bore, per_normal_flow, max_step)?,
             scheme: match (input.key("scheme"), mode) {
                 ("toolbox", _) | ("", Mode::Pressure) => Scheme::Toolbox,
                 _ => Scheme::Converged,
@@ -70,6 +79,11 @@ impl<'a> Case<'a> {
             bend_radius_in_bores: input.number("bend_radius_bores")?,
         };
         Ok(Case { input, material, line })
+    }
+
+    /// The same case with the line that a solver has found.
+    pub fn with_line(&self, line: &Line) -> Case<'a> {
+        Case { line: line.clone(), ..*self }
     }
 
     /// A property of the solid that the method cannot do without.
@@ -85,10 +99,9 @@ fn read_solid(input: Input, material: Option<&Material>) -> Result<Solid> {
         max_particle.zip(properties.d50).filter(|(largest, d50)| *largest < d50 * (1.0 - 1e-9))
     {
         let message = say!(
-            "{largest} mm is below the d50 of {d50} mm, which cannot be. Are the two swapped?",
-            "{largest} mm liegt unter dem d50 von {d50} mm; das ist unmöglich. Sind beide vertauscht?",
-            largest = largest * 1000.0,
-            d50 = d50 * 1000.0
+            "{largest} is below the d50 of {d50}, which cannot be. Are the two swapped?",
+            largest = unit::MM.si(largest),
+            d50 = unit::MM.si(d50)
         );
         return Err(input.refusal("max_particle_mm", Code::ConflictingFields, message));
     }

@@ -3,12 +3,11 @@
 use vtcalc_model::unit::{self, celsius, millimetres};
 use vtcalc_model::{Field, Record, record, t};
 use vtcalc_physics::BAR;
-use vtcalc_physics::line::method::Method;
-use vtcalc_physics::line::{Line, Mode, Row, RowState, Scheme, Solution, Sums};
+use vtcalc_physics::line::range::Range;
+use vtcalc_physics::line::{Line, Mode, Row, RowState, Scheme, Solution, Solved, Sums};
 use vtcalc_physics::plant::intake_loss;
 
 use super::fields;
-use super::read::Case;
 
 /// The results that all conveying methods share.
 pub fn result_fields() -> Vec<Field> {
@@ -20,49 +19,45 @@ pub const RANGE: [&str; 3] = ["low_bar", "high_bar", "methods_compared"];
 
 fn range_fields() -> [Field; 3] {
     [
-        Field::number("low_bar", unit::BAR, t("Lowest loss of the methods", "Niedrigster Verlust der Methoden")).help(
-            "Of this result and every other method that applies, at the same gas flow. One method gives no range.", "Aus diesem Ergebnis und jeder weiteren anwendbaren Methode, beim selben Gasstrom. Eine Methode allein ergibt keine Spanne."),
-        Field::number("high_bar", unit::BAR, t("Highest loss of the methods", "Höchster Verlust der Methoden")).help("Absent if one of them has no solution.", "Fehlt, wenn eine davon keine Lösung hat."),
-        Field::count("methods_compared", t("Methods compared", "Verglichene Methoden")),
+        Field::number("low_bar", unit::BAR, t("Lowest loss of the methods")).help(t(
+            "Of this result and every other method that applies, at the same gas flow. One method gives no range.",
+        )),
+        Field::number("high_bar", unit::BAR, t("Highest loss of the methods"))
+            .help(t("Absent if one of them has no solution.")),
+        Field::count("methods_compared", t("Methods compared")),
     ]
     .map(|field| field.costly().since(2))
 }
 
 pub fn fields_with(of_method: Vec<Field>) -> Vec<Field> {
-    let bar = |name, en, de| Field::number(name, unit::BAR, t(en, de));
-    let number = |name, unit, en, de| Field::number(name, unit, t(en, de));
+    let bar = |name, label| Field::number(name, unit::BAR, label);
     let inputs = fields::with_constants([]);
     let as_given = |name| inputs.iter().find(|field| field.name == name).cloned().map(Field::as_result);
     let mut fields = vec![
-        bar("total_bar", "Total pressure loss", "Gesamtdruckverlust")
-            .help("Start minus end pressure, without margins.", "Anfangs- minus Enddruck, ohne Zuschläge."),
-        bar("horizontal_bar", "Δp horizontal", "Δp horizontal"),
-        bar("vertical_bar", "Δp vertical", "Δp vertikal"),
-        bar("bends_bar", "Δp bends", "Δp Bögen"),
-        bar("fittings_bar", "Δp fittings", "Δp Einbauten"),
-        bar("acceleration_bar", "Δp acceleration", "Δp Beschleunigung"),
-        bar("gas_bar", "Δp gas", "Δp Gas"),
-        number("gas_flow_nm3_h", unit::NM3_H, "Gas flow at the feed", "Gasstrom an der Aufgabe"),
-        number("total_gas_flow_nm3_h", unit::NM3_H, "Gas flow with added gas", "Gasstrom mit Zusatzgas"),
-        number("loading", unit::NONE, "Loading", "Beladung")
-            .help("Solids over gas mass flow, at the feed.", "Gut- zu Gasmassenstrom an der Aufgabe."),
-        number("max_loading", unit::NONE, "Highest loading", "Höchste Beladung")
-            .help(
-                "Vacuum only: the loading at which the line reaches its method's loss limit.",
-                "Nur Saugförderung: Beladung, bei der die Leitung die Druckgrenze der Methode erreicht.",
-            )
+        bar("total_bar", t("Total pressure loss")).help(t("Start minus end pressure, without margins.")),
+        bar("horizontal_bar", t("Δp horizontal")),
+        bar("vertical_bar", t("Δp vertical")),
+        bar("bends_bar", t("Δp bends")),
+        bar("fittings_bar", t("Δp fittings")),
+        bar("acceleration_bar", t("Δp acceleration")),
+        bar("gas_bar", t("Δp gas")),
+        Field::number("gas_flow_nm3_h", unit::NM3_H, t("Gas flow at the feed")),
+        Field::number("total_gas_flow_nm3_h", unit::NM3_H, t("Gas flow with added gas")),
+        Field::number("loading", unit::NONE, t("Loading")).help(t("Solids over gas mass flow, at the feed.")),
+        Field::number("max_loading", unit::NONE, t("Highest loading"))
+            .help(t("Vacuum only: the loading at which the line reaches its method's loss limit."))
             .costly(),
-        number("mixture_temperature_c", unit::CELSIUS, "Mixture temperature", "Mischtemperatur"),
-        number("start_velocity_m_s", unit::M_S, "Start velocity", "Anfangsgeschwindigkeit"),
-        number("end_velocity_m_s", unit::M_S, "End velocity", "Endgeschwindigkeit"),
-        number("start_pressure_bar_g", unit::BAR_G, "Start pressure", "Anfangsdruck"),
-        number("end_pressure_bar_g", unit::BAR_G, "End pressure", "Enddruck"),
-        number("ambient_pressure_bar_abs", unit::BAR_ABS, "Ambient pressure", "Umgebungsdruck"),
-        number("total_horizontal_m", unit::M, "Sum of horizontal lengths", "Summe horizontale Längen"),
-        number("total_vertical_m", unit::M, "Sum of rises", "Summe Förderhöhen"),
-        number("total_descent_m", unit::M, "Sum of descents", "Summe Gefälle"),
-        number("total_bends_90", unit::NONE, "Sum of 90° bends", "Summe 90°-Bögen"),
-        number("total_length_m", unit::M, "Length of pipe", "Rohrlänge"),
+        Field::number("mixture_temperature_c", unit::CELSIUS, t("Mixture temperature")),
+        Field::number("start_velocity_m_s", unit::M_S, t("Start velocity")),
+        Field::number("end_velocity_m_s", unit::M_S, t("End velocity")),
+        Field::number("start_pressure_bar_g", unit::BAR_G, t("Start pressure")),
+        Field::number("end_pressure_bar_g", unit::BAR_G, t("End pressure")),
+        Field::number("ambient_pressure_bar_abs", unit::BAR_ABS, t("Ambient pressure")),
+        Field::number("total_horizontal_m", unit::M, t("Sum of horizontal lengths")),
+        Field::number("total_vertical_m", unit::M, t("Sum of rises")),
+        Field::number("total_descent_m", unit::M, t("Sum of descents")),
+        Field::number("total_bends_90", unit::NONE, t("Sum of 90° bends")),
+        Field::number("total_length_m", unit::M, t("Length of pipe")),
     ];
     fields.extend(
         ["d50_mm", "particle_density_kg_m3", "bulk_density_kg_m3", "heat_capacity_j_kg_k", "scheme"]
@@ -72,65 +67,51 @@ pub fn fields_with(of_method: Vec<Field>) -> Vec<Field> {
     fields.extend(of_method);
     fields.splice(1..1, range_fields());
     let later = [
-        number("advised_velocity_m_s", unit::M_S, "Advised start velocity", "Empfohlene Anfangsgeschwindigkeit")
-            .help("Dilute flow only.", "Nur Flugförderung.")
+        Field::number("advised_velocity_m_s", unit::M_S, t("Advised start velocity"))
+            .help(t("Dilute flow only."))
             .costly(),
-        number(
-            "total_equivalent_length_m",
-            unit::M,
-            "Added length for hose and parts",
-            "Ersatzlänge für Schlauch und Einbauten",
-        ),
-        bar("intake_loss_bar", "Δp drawing in the gas", "Δp Ansaugen des Gases")
-            .help(
-                "Vacuum only. It is not in the total, but the blower must give it.",
-                "Nur Saugförderung. Nicht im Gesamtverlust enthalten, aber vom Gebläse aufzubringen.",
-            )
+        Field::number("total_equivalent_length_m", unit::M, t("Added length for hose and parts")),
+        bar("intake_loss_bar", t("Δp drawing in the gas"))
+            .help(t("Vacuum only. It is not in the total, but the blower must give it."))
             .advanced(),
-        number("intake_temperature_c", unit::CELSIUS, "Temperature at the blower", "Temperatur am Gebläse")
-            .help("Vacuum only.", "Nur Saugförderung.")
+        Field::number("intake_temperature_c", unit::CELSIUS, t("Temperature at the blower"))
+            .help(t("Vacuum only."))
             .advanced(),
     ];
     fields.extend(later.map(|field| field.since(2)));
 
     let mut columns = vec![
-        Field::count("section", t("Section", "Abschnitt")),
-        number("distance_m", unit::M, "Distance", "Weg")
-            .help("From the feed to the row's outlet.", "Von der Aufgabe bis zum Austritt der Zeile."),
-        number("height_m", unit::M, "Height", "Höhe"),
-        number("diameter_mm", unit::MM, "Bore", "Rohr innen"),
-        number("inlet_pressure_pa", unit::PA_ABS, "Pressure in", "Druck ein"),
-        number("outlet_pressure_pa", unit::PA_ABS, "Pressure out", "Druck aus"),
-        number("inlet_velocity_m_s", unit::M_S, "Velocity in", "Geschw. ein"),
-        number("outlet_velocity_m_s", unit::M_S, "Velocity out", "Geschw. aus"),
-        number("inlet_blockage_velocity_m_s", unit::M_S, "Blockage velocity in", "Stopfgrenze ein").help(
-            "For plug and fluidised flow, the lowest velocity that the source names.",
-            "Bei Pfropfen- und Fließförderung die kleinste Geschwindigkeit, die die Quelle nennt.",
-        ),
-        number("outlet_blockage_velocity_m_s", unit::M_S, "Blockage velocity out", "Stopfgrenze aus"),
+        Field::count("section", t("Section")),
+        Field::number("distance_m", unit::M, t("Distance")).help(t("From the feed to the row's outlet.")),
+        Field::number("height_m", unit::M, t("Height")),
+        Field::number("diameter_mm", unit::MM, t("Bore").meaning("short")),
+        Field::number("inlet_pressure_pa", unit::PA_ABS, t("Pressure in")),
+        Field::number("outlet_pressure_pa", unit::PA_ABS, t("Pressure out")),
+        Field::number("inlet_velocity_m_s", unit::M_S, t("Velocity in")),
+        Field::number("outlet_velocity_m_s", unit::M_S, t("Velocity out")),
+        Field::number("inlet_blockage_velocity_m_s", unit::M_S, t("Blockage velocity in"))
+            .help(t("For plug and fluidised flow, the lowest velocity that the source names.")),
+        Field::number("outlet_blockage_velocity_m_s", unit::M_S, t("Blockage velocity out")),
     ];
     let further = [
-        number("inlet_density_kg_m3", unit::KG_M3, "Gas density in", "Gasdichte ein"),
-        number("outlet_density_kg_m3", unit::KG_M3, "Gas density out", "Gasdichte aus"),
-        number("inlet_loading_factor", unit::NONE, "Loading factor in", "Beladungsfaktor ein"),
-        number("outlet_loading_factor", unit::NONE, "Loading factor out", "Beladungsfaktor aus"),
-        number("run_m", unit::M, "Distance on the plan", "Weg im Grundriss"),
+        Field::number("inlet_density_kg_m3", unit::KG_M3, t("Gas density in")),
+        Field::number("outlet_density_kg_m3", unit::KG_M3, t("Gas density out")),
+        Field::number("inlet_loading_factor", unit::NONE, t("Loading factor in")),
+        Field::number("outlet_loading_factor", unit::NONE, t("Loading factor out")),
+        Field::number("run_m", unit::M, t("Distance on the plan")),
     ];
     columns.extend(further.map(Field::advanced));
     let advised = [
-        number("inlet_advised_velocity_m_s", unit::M_S, "Advised velocity in", "Empfohlene Geschw. ein"),
-        number("outlet_advised_velocity_m_s", unit::M_S, "Advised velocity out", "Empfohlene Geschw. aus"),
+        Field::number("inlet_advised_velocity_m_s", unit::M_S, t("Advised velocity in")),
+        Field::number("outlet_advised_velocity_m_s", unit::M_S, t("Advised velocity out")),
     ];
     columns.extend(advised.map(|field| field.advanced().since(2)));
-    fields.push(Field::table("profile", t("Profile", "Verlauf"), columns).help(
-        "One row for each route row, in flow order. Pressures are absolute. In the toolbox scheme they leave out gas friction, and on a pressure line the feed's acceleration too.",
-        "Eine Zeile je Streckenzeile in Förderrichtung. Die Drücke sind absolut. Im Toolbox-Schema fehlt darin die Gasreibung, bei Druckförderung auch die Beschleunigung an der Aufgabe.",
-    ));
+    fields.push(Field::table("profile", t("Profile"), columns).help(t("One row for each route row, in flow order. Pressures are absolute. In the toolbox scheme they leave out gas friction, and on a pressure line the feed's acceleration too.")));
     fields
 }
 
-pub fn totals(case: &Case, solution: &Solution) -> Record {
-    let (line, losses, sums) = (&case.line, &solution.losses, Sums::of(&case.line.route));
+pub fn totals(line: &Line, solution: &Solution) -> Record {
+    let (losses, sums) = (&solution.losses, Sums::of(&line.route));
     let to_normal_flow = 3600.0 / line.gas.normal_density();
     record! {
         "total_bar" => losses.total() / BAR,
@@ -165,7 +146,13 @@ pub fn totals(case: &Case, solution: &Solution) -> Record {
     }
 }
 
-pub fn profile(line: &Line, method: &dyn Method, solution: &Solution) -> Vec<Record> {
+pub fn push_range(values: &mut Record, range: &Range) {
+    values.push("low_bar", range.low.map(|low| low / BAR));
+    values.push("high_bar", range.high.map(|high| high / BAR));
+    values.push("methods_compared", range.compared);
+}
+
+pub fn profile(Solved { line, solution, method }: Solved) -> Vec<Record> {
     let (regime, mut distance, mut height, mut run) = (method.limits().regime, 0.0, 0.0, 0.0);
     let describe = |(index, (row, state)): (usize, (&Row, &RowState))| {
         let [inlet, outlet] = [state.inlet_pressure, state.outlet_pressure].map(|p| line.flow(solution, index, p));

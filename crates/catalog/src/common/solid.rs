@@ -4,12 +4,12 @@ use std::sync::{Arc, LazyLock};
 
 use vtcalc_model::calculation::Input;
 use vtcalc_model::field::{Choice, Choices};
-use vtcalc_model::{Code, Error, Field, Result, say, t, unit};
+use vtcalc_model::{Code, Error, Field, Result, Text, say, t, unit};
 use vtcalc_physics::gas::Fluid;
 use vtcalc_physics::materials::{self, Material};
 use vtcalc_physics::settling::Particle;
 
-use super::quantity::number;
+use super::KnownAs;
 
 fn synonyms(solid: &str) -> impl Iterator<Item = String> {
     let rows = include_str!("../../data/material_synonyms.csv").lines();
@@ -19,12 +19,16 @@ fn synonyms(solid: &str) -> impl Iterator<Item = String> {
     pairs.flat_map(|(word, with)| [format!("{word} {with}"), format!("{with} {word}")])
 }
 
+pub fn solid_name(name: &'static str) -> Text {
+    Text::listed("solid", name)
+}
+
 fn library() -> &'static Arc<Choices> {
     static LIBRARY: LazyLock<Arc<Choices>> = LazyLock::new(|| {
         let choice = |m: &'static Material| Choice {
-            key: &m.name_en,
-            label: t(&m.name_en, &m.name_de),
-            also: synonyms(&m.name_en).fold(m.also_printed_as.clone(), |all, name| all + "|" + &name).leak(),
+            key: &m.name,
+            label: solid_name(&m.name),
+            also: synonyms(&m.name).fold(m.also_printed_as.clone(), |all, name| all + "|" + &name).leak(),
         };
         Arc::new(Choices::new(materials::library().iter().map(choice).collect(), true))
     });
@@ -32,10 +36,7 @@ fn library() -> &'static Arc<Choices> {
 }
 
 pub fn material() -> Field {
-    Field::of_choices("material", t("Material", "Fördergut"), library().clone()).help(
-        "A name from the library or the office's list fills the solid's properties; a given one wins. Any other name needs its size and densities.",
-        "Ein Name aus der Bibliothek oder der Liste des Büros füllt die Stoffwerte; ein angegebener Wert hat Vorrang. Jeder andere Name braucht Korngröße und Dichten.",
-    )
+    Field::of_choices("material", t("Material"), library().clone()).help(t("A name from the library or the office's list fills the solid's properties; a given one wins. Any other name needs its size and densities."))
 }
 
 pub fn read_material(input: Input) -> Option<&'static Material> {
@@ -43,36 +44,27 @@ pub fn read_material(input: Input) -> Option<&'static Material> {
 }
 
 pub fn mass_flow() -> Field {
-    number("mass_flow_kg_h", unit::KG_H, "Solids mass flow", "Gutmassenstrom").range(0.01, 5e6).also(&[
-        "Mass flow",
-        "Throughput",
-        "Massenstrom",
-        "Durchsatz",
-    ])
+    Field::number("mass_flow_kg_h", unit::KG_H, t("Solids mass flow")).range(0.01, 5e6).known_as("mass_flow_kg_h")
 }
 
 pub fn d50() -> Field {
-    number("d50_mm", unit::MM, "Particle size d50", "Partikelgröße d50").range(0.0005, 200.0).also(&[
-        "d50",
-        "Particle size",
-        "Partikelgröße",
-    ])
+    Field::number("d50_mm", unit::MM, t("Particle size d50")).range(0.0005, 200.0).known_as("d50_mm")
 }
 
 pub fn particle_density() -> Field {
-    number("particle_density_kg_m3", unit::KG_M3, "Particle density", "Partikeldichte").range(10.0, 23_000.0)
+    Field::number("particle_density_kg_m3", unit::KG_M3, t("Particle density")).range(10.0, 23_000.0)
 }
 
 pub fn bulk_density() -> Field {
-    number("bulk_density_kg_m3", unit::KG_M3, "Bulk density", "Schüttdichte").range(5.0, 15_000.0)
+    Field::number("bulk_density_kg_m3", unit::KG_M3, t("Bulk density")).range(5.0, 15_000.0)
 }
 
 pub fn settling_velocity() -> Field {
-    number("settling_velocity_m_s", unit::M_S, "Settling velocity", "Sinkgeschwindigkeit").range(1e-5, 100.0)
+    Field::number("settling_velocity_m_s", unit::M_S, t("Settling velocity")).range(1e-5, 100.0)
 }
 
 pub fn archimedes() -> Field {
-    number("archimedes_number", unit::NONE, "Archimedes number", "Archimedes-Zahl")
+    Field::number("archimedes_number", unit::NONE, t("Archimedes number"))
 }
 
 /// A solid's properties in SI units: given ones, else the library's.
@@ -92,10 +84,9 @@ impl Properties {
             && input.fields.get("bulk_density_kg_m3").is_some()
         {
             let message = say!(
-                "{bulk} kg/m³ is above the particle density of {particle} kg/m³, which cannot be. Are the two swapped?",
-                "{bulk} kg/m³ liegt über der Partikeldichte von {particle} kg/m³; das ist unmöglich. Sind beide vertauscht?",
-                bulk,
-                particle
+                "{bulk} is above the particle density of {particle}, which cannot be. Are the two swapped?",
+                bulk = unit::KG_M3.si(bulk),
+                particle = unit::KG_M3.si(particle)
             );
             return Err(input.refusal("bulk_density_kg_m3", Code::ConflictingFields, message));
         }
@@ -109,9 +100,8 @@ impl Properties {
         let density = self.particle_density.ok_or_else(|| missing_property(input, "particle_density_kg_m3"))?;
         if density <= fluid.density {
             let message = say!(
-                "The particle is no denser than the gas, at {gas} kg/m³. Check its density and the pressure.",
-                "Das Partikel ist nicht dichter als das Gas mit {gas} kg/m³. Prüfen Sie seine Dichte und den Druck.",
-                gas = fluid.density
+                "The particle is no denser than the gas, at {gas}. Check its density and the pressure.",
+                gas = unit::KG_M3.si(fluid.density)
             );
             return Err(input.refusal("particle_density_kg_m3", Code::OutOfRange, message));
         }
@@ -120,7 +110,5 @@ impl Properties {
 }
 
 pub fn missing_property(input: Input, name: &str) -> Error {
-    input
-        .missing(name)
-        .adding(t("Or name a material from the library.", "Oder nennen Sie ein Fördergut aus der Bibliothek."))
+    input.missing(name).adding(t("Or name a material from the library."))
 }

@@ -2,17 +2,8 @@
 
 use vtcalc_model::{Text, t};
 
-pub const MANUAL: Text = t(
-    "M. Dikty, VT-Toolbox 2.0.2 manual, Schwedes + Schulze Schüttguttechnik",
-    "M. Dikty, Handbuch der VT-Toolbox 2.0.2, Schwedes + Schulze Schüttguttechnik",
-);
-pub const SIEGEL: Text = t(
-    "W. Siegel, Pneumatische Förderung (1991), as tabulated in the manual",
-    "W. Siegel, Pneumatische Förderung (1991), nach der Tabelle im Handbuch",
-);
-pub const COOLPROP: Text = t("gas properties from CoolProp 8.1", "Stoffwerte der Gase aus CoolProp 8.1");
-pub const FLUIDS: Text = t(
-    "checked against values from the Python package fluids 1.3.1",
-    "geprüft gegen Werte des Python-Pakets fluids 1.3.1",
-);
-pub const EN_10220: Text = t("EN 10220, from second-hand tables", "EN 10220, nach Tabellen aus zweiter Hand");
+pub const MANUAL: Text = t("M. Dikty, VT-Toolbox 2.0.2 manual, Schwedes + Schulze Schüttguttechnik");
+pub const SIEGEL: Text = t("W. Siegel, Pneumatische Förderung (1991), as tabulated in the manual");
+pub const COOLPROP: Text = t("gas properties from CoolProp 8.1");
+pub const FLUIDS: Text = t("checked against values from the Python package fluids 1.3.1");
+pub const EN_10220: Text = t("EN 10220, from second-hand tables");

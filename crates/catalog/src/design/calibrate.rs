@@ -1,48 +1,35 @@
-use rayon::prelude::*;
 use vtcalc_model::calculation::Standing::*;
 use vtcalc_model::calculation::{Basis, Detail, Family, Input, Outcome, function, outputs};
-use vtcalc_model::chart::{Chart, Series, Style};
+use vtcalc_model::chart::{Axis, Chart, Series, Style};
 use vtcalc_model::field::Table;
-use vtcalc_model::verdict::Check;
-use vtcalc_model::{
-    Calculation, Code, Context, Error, Field, Kind, Lang, Record, Result, limits, record, say, t, unit,
-};
-use vtcalc_physics::design::fit::{self, Fit, Held};
-use vtcalc_physics::methods::siegel::DEFAULT_SLIP;
+
+use vtcalc_model::{Calculation, Code, Context, Error, Field, Kind, Record, Result, limits, record, say, t, unit};
+use vtcalc_physics::BAR;
+use vtcalc_physics::design::fit::{self, Constant, Fit};
+use vtcalc_physics::line::implausible_multiplier;
+use vtcalc_physics::methods::{siegel, zenz};
 
 use super::fields::{case_group, design_inputs};
-use crate::case;
-use crate::common::number;
+use crate::case::{self, Sought};
+use crate::common::KnownAs;
+use crate::findings;
 use crate::lines::{self, Conveying, case_fields, case_of};
-
-/// About how often the fit calculates each run, for each constant.
-const EVALUATIONS: usize = 150;
-/// The residual of a run without a solution, which steers the fit away from there.
-const NO_SOLUTION_RESIDUAL: f64 = 10.0;
-/// Above this scatter, the method does not describe the runs well.
-const POOR_SCATTER: f64 = 0.15;
 
 /// The measured loss of one run.
 fn measured() -> Field {
-    number("measured_total_bar", unit::BAR, "Measured pressure loss", "Gemessener Druckverlust")
+    Field::number("measured_total_bar", unit::BAR, t("Measured pressure loss"))
         .range(1e-7, 50.0)
-        .also(&["Measured", "Gemessen", "Messwert"])
+        .known_as("runs.measured_total_bar")
 }
 
 pub fn declare() -> Calculation {
-    let name = Field::text("name", t("Run", "Lauf")).also(&["Name", "Versuch", "Test"]);
+    let name = Field::text("name", t("Run")).known_as("runs.name");
     let columns = vec![name.clone(), case_group(), measured().required()].into();
-    let runs = Field::input_table("runs", t("Measured runs", "Messläufe"), Table { columns, positional: &[], max_rows: limits::CALIBRATION_RUNS, verify_row: |_| Ok(()) })
-        .help(
-            "Each run's case and measured loss. In a range, a header names the columns. What all runs share may be given once, beside them.",
-            "Eine Zeile je Versuch, mit dem gemessenen Verlust. Ein Zellbereich braucht eine Kopfzeile. Gemeinsame Werte geben Sie nur einmal an.",
-        )
+    let runs = Field::input_table("runs", t("Measured runs"), Table { columns, positional: &[], max_rows: limits::CALIBRATION_RUNS, verify_row: |_| Ok(()) })
+        .help(t("Each run's case and measured loss. In a range, a header names the columns. What all runs share may be given once, beside them."))
         .required();
-    let fit_slip = Field::flag("fit_slip", t("Fit the slip too", "Auch den Schlupf anpassen"))
-        .help(
-            "For runs in which lift or bends weigh heavily.",
-            "Für Läufe, in denen Hub oder Bögen stark ins Gewicht fallen.",
-        )
+    let fit_slip = Field::flag("fit_slip", t("Fit the slip too"))
+        .help(t("For runs in which lift or bends weigh heavily."))
         .default(false);
     let shared = |field: Field| match field.name {
         "altitude_correction" => field.default(false),
@@ -55,33 +42,33 @@ pub fn declare() -> Calculation {
     };
     let parameters =
         case_fields().iter().filter(|field| is_parameter(field.name)).cloned().map(Field::as_result).collect();
-    let percent = |name, en, de| number(name, unit::PERCENT, en, de);
+    let percent = |name, label| Field::number(name, unit::PERCENT, label);
     Calculation {
         id: "calibrate",
         family: Family::Design,
-        title: t("Fit to measured runs", "An Messläufe anpassen"),
-        summary: t("A method's constants from your own measurements, with residuals and uncertainty.", "Die Konstanten einer Methode aus eigenen Messungen, mit Abweichungen und Unsicherheit."),
+        title: t("Fit to measured runs"),
+        summary: say!("A method's constants from your own measurements, with residuals and uncertainty."),
         inputs: design_inputs(vec![runs, fit_slip], |_| true).into_iter().map(shared).collect::<Vec<_>>().into(),
         outputs: outputs(vec![
-            Field::group("parameters", t("Parameters", "Parameter"), parameters).help("They merge straight into a case.", "Sie lassen sich direkt in einen Fall übernehmen."),
-            percent("scatter_percent", "Scatter of the runs", "Streuung der Läufe").help("The standard deviation of the errors.", "Die Standardabweichung der Fehler."),
-            percent("median_error_percent", "Median error", "Median des Fehlers"),
-            percent("largest_error_percent", "Largest error", "Größter Fehler"),
+            Field::group("parameters", t("Parameters"), parameters).help(t("They merge straight into a case.")),
+            percent("scatter_percent", t("Scatter of the runs")).help(t("The standard deviation of the errors.")),
+            percent("median_error_percent", t("Median error")),
+            percent("largest_error_percent", t("Largest error")),
             Field::table(
                 "constants",
-                t("Constants", "Konstanten"),
+                t("Constants"),
                 vec![
-                    Field::text("name", t("Constant", "Konstante")),
-                    number("value", unit::NONE, "Value", "Wert"),
-                    number("standard_error", unit::NONE, "Standard error", "Standardfehler"),
-                    Field::flag("fitted", t("Fitted", "Angepasst")),
-                    Field::text("note", t("Why it is held", "Warum festgehalten")),
+                    Field::text("name", t("Constant")),
+                    Field::number("value", unit::NONE, t("Value")),
+                    Field::number("standard_error", unit::NONE, t("Standard error")),
+                    Field::flag("fitted", t("Fitted")),
+                    Field::text("note", t("Why it is held")),
                 ],
             ),
             Field::table(
                 "residuals",
-                t("Residuals", "Abweichungen"),
-                vec![name, measured().as_result(), number("total_bar", unit::BAR, "Calculated", "Berechnet"), percent("error_percent", "Error", "Fehler")],
+                t("Residuals"),
+                vec![name, measured().as_result(), Field::number("total_bar", unit::BAR, t("Calculated")), percent("error_percent", t("Error"))],
             ),
         ]),
         main: "parameters",
@@ -92,14 +79,11 @@ pub fn declare() -> Calculation {
             {"case": {"mass_flow_kg_h": 8000, "end_velocity_m_s": 32}, "measured_total_bar": 0.33}]}"#
             .into(),
         basis: Basis {
-            trust: t(
-                "The constants hold near the runs, and in the scheme with which they were fitted. The standard errors show scatter alone, not a wrong gauge or a method that does not suit.",
-                "Die Konstanten gelten in der Nähe der Läufe und für das Rechenschema der Anpassung. Die Standardfehler zeigen nur die Streuung, kein falsches Messgerät und keine unpassende Methode.",
-            ),
+            trust: say!("The constants hold near the runs, and in the scheme with which they were fitted. The standard errors show scatter alone, not a wrong gauge or a method that does not suit."),
             rules: vec![
-                (Assumed, t("Least squares on the logarithm of the loss. Scale-up fits C, then f, a and e; the other methods fit the friction multiplier.", "Kleinste Quadrate für den Logarithmus des Verlusts. Scale-up passt C, dann f, a und e an, die anderen Methoden den Reibungsfaktor.")),
-                (Assumed, t("A further constant is fitted only if a run is left over, and errors of 3 % would move it by less than 0.3.", "Eine weitere Konstante wird nur angepasst, wenn ein Lauf übrig bleibt und Fehler von 3 % sie um weniger als 0,3 verschieben.")),
-                (Assumed, t("Measured velocities are not corrected for altitude unless you say so.", "Gemessene Geschwindigkeiten werden ohne ausdrückliche Angabe nicht für die Höhe korrigiert.")),
+                (Assumed, t("Least squares on the logarithm of the loss. Scale-up fits C, then f, a and e; the other methods fit the friction multiplier.")),
+                (Assumed, t("A further constant is fitted only if a run is left over, and errors of 3 % would move it by less than 0.3.")),
+                (Assumed, t("Measured velocities are not corrected for altitude unless you say so.")),
             ],
             sources: vec![],
         },
@@ -112,34 +96,24 @@ pub fn declare() -> Calculation {
 struct Runs {
     conveying: &'static Conveying,
     /// Each complete case, and its measured loss.
-    cases: Vec<(Record, f64)>,
-    /// The first is fitted as its logarithm.
-    names: Vec<&'static str>,
+    cases: Vec<Record>,
+    measured: Vec<f64>,
+    constants: Vec<Constant>,
     fixed: Record,
 }
 
 impl Runs {
     fn parameters(&self, values: &[f64]) -> Record {
-        let value = |index: usize| if index == 0 { values[0].exp() } else { values[index] };
-        self.names.iter().enumerate().fold(self.fixed.clone(), |record, (index, name)| record.with(name, value(index)))
+        self.constants
+            .iter()
+            .zip(values)
+            .fold(self.fixed.clone(), |all, (constant, value)| all.with(constant.name, *value))
     }
 
-    fn total(&self, case: &Record, parameters: &Record) -> Result<f64> {
-        let context = Context::new(Lang::En).prepaid(Detail::Numbers);
-        Ok(self
-            .conveying
-            .outcome(&case.clone().merged(parameters), &context)?
-            .values
-            .number("total_bar")
-            .unwrap_or(f64::NAN))
-    }
-
-    fn residuals(&self, values: &[f64]) -> Vec<f64> {
-        let parameters = self.parameters(values);
-        let residual = |(case, measured): &(Record, f64)| {
-            self.total(case, &parameters).ok().map(|total| (total / measured).ln()).filter(|r| r.is_finite())
-        };
-        self.cases.par_iter().with_min_len(32).map(|run| residual(run).unwrap_or(NO_SOLUTION_RESIDUAL)).collect()
+    fn loss(&self, run: usize, values: &[f64]) -> Result<f64> {
+        let given = self.cases[run].clone().merged(&self.parameters(values));
+        self.conveying
+            .with_solved(&self.conveying.read(&given, Sought::Nothing)?, |solved| solved.solution.losses.total())
     }
 }
 
@@ -157,10 +131,7 @@ fn run(input: Input, context: &Context) -> Result<Outcome> {
             return Err(input.refusal(
                 "fit_slip",
                 Code::ConflictingFields,
-                t(
-                    "This method has no slip to fit. Turn it off.",
-                    "Diese Methode hat keinen anpassbaren Schlupf. Schalten Sie die Option aus.",
-                ),
+                t("This method has no slip to fit. Turn it off."),
             ));
         }
         names.push("slip");
@@ -169,62 +140,50 @@ fn run(input: Input, context: &Context) -> Result<Outcome> {
     for (index, run) in input.given.rows("runs").enumerate() {
         let case = case::changed(&shared, run.record("case").unwrap_or(&Record::new()));
         let in_run = |error: Error| table.in_row(error.within("case"), index, index + 1);
-        let read = conveying.read(&case).map_err(in_run)?;
+        let read = conveying.read(&case, Sought::Nothing).map_err(in_run)?;
         drop((conveying.method.build)(&read).map_err(in_run)?);
         work += 20 + case::work(&read.line, Detail::Numbers);
         first_bore = first_bore.or(read.line.route.first().map(|row| unit::millimetres(row.diameter)));
-        cases.push((case, run.number("measured_total_bar").unwrap_or(f64::NAN)));
+        cases.push(case);
     }
-    context.budget.spend(work * EVALUATIONS * names.len())?;
+    context.budget.spend(work * fit::EVALUATIONS * names.len())?;
 
-    let first = Input { given: &cases.first().ok_or_else(|| input.missing("runs"))?.0, fields: &conveying.inputs };
-    // The slip has no declared default, since the methods differ.
-    let start_of =
-        |name: &&str| if *name == "slip" { Ok(slip_in_use(conveying, first.given)) } else { first.number(name) };
-    let mut start = names.iter().map(start_of).collect::<Result<Vec<f64>>>()?;
-    let mut bounds: Vec<(f64, f64)> = names
-        .iter()
-        .filter_map(|name| {
-            if let Kind::Number(range) = case_fields().get(name)?.kind { Some((range.min, range.max)) } else { None }
-        })
-        .collect();
-    bounds[0] = (bounds[0].0.ln(), bounds[0].1.ln());
+    let first = conveying.read(cases.first().ok_or_else(|| input.missing("runs"))?, Sought::Nothing)?;
+    let constant = |&name: &&'static str| {
+        let Some(Kind::Number(range)) = case_fields().get(name).map(|field| &field.kind) else {
+            return Err(input.missing(name));
+        };
+        // The slip has no declared default, since the methods differ.
+        let in_use = || conveying.with_solved(&first, |solved| solved.method.slip(solved.solution.start.velocity));
+        let start = if name == "slip" {
+            first.input.maybe(name).or(in_use().ok()).unwrap_or(siegel::DEFAULT_SLIP)
+        } else {
+            first.input.number(name)?
+        };
+        Ok(Constant { name, start, bounds: (range.min, range.max) })
+    };
+    let constants = names.iter().map(constant).collect::<Result<_>>()?;
     // A bore exponent means nothing without the bore that it counts from.
-    let reference = names.contains(&"diameter_exponent").then(|| first.maybe("reference_diameter_mm").or(first_bore));
-    let fixed = record! {"reference_diameter_mm" => reference.flatten()};
-    let runs = Runs { conveying, cases, names, fixed };
-
-    // The line may have no solution with the book's friction, so the factor starts from the best of a coarse scan.
-    let misfit = |factor: f64| runs.residuals(&[&[factor], &start[1..]].concat()).iter().map(|r| r * r).sum::<f64>();
-    let scan = (0..=24)
-        .map(|step| bounds[0].0 + (bounds[0].1 - bounds[0].0) * f64::from(step) / 24.0)
-        .map(|factor| (misfit(factor), factor));
-    start[0] = scan.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.0, |best| best.1);
-    match fit::fit(&|values| Some(runs.residuals(values)), &start, &bounds) {
-        Some(fit) if fit.residuals.iter().all(|&residual| residual < NO_SOLUTION_RESIDUAL) => {
-            Ok(report(input, &runs, &fit, context))
-        }
-        _ => Err(cannot_fit(&runs, table, &start, bounds[0].0)),
-    }
+    let reference =
+        names.contains(&"diameter_exponent").then(|| first.input.maybe("reference_diameter_mm").or(first_bore));
+    let measured = input.given.rows("runs").filter_map(|run| Some(run.number("measured_total_bar")? * BAR)).collect();
+    let runs =
+        Runs { conveying, cases, measured, constants, fixed: record! {"reference_diameter_mm" => reference.flatten()} };
+    let fit = fit::calibrate(&runs.constants, &runs.measured, |run, values| runs.loss(run, values).ok());
+    Ok(report(input, &runs, &fit.ok_or_else(|| cannot_fit(&runs, table))?))
 }
 
-/// The slip with which the method calculates this case.
-fn slip_in_use(conveying: &Conveying, case: &Record) -> f64 {
-    let calculated = conveying.outcome(case, &Context::new(Lang::En).prepaid(Detail::Numbers)).ok();
-    calculated.and_then(|outcome| outcome.values.number("slip")).or(case.number("slip")).unwrap_or(DEFAULT_SLIP)
-}
-
-fn cannot_fit(runs: &Runs, table: &Field, start: &[f64], least_factor: f64) -> Error {
-    let least = runs.parameters(&[&[least_factor], &start[1..]].concat());
-    for (index, (case, measured)) in runs.cases.iter().enumerate() {
-        let error = match runs.total(case, &least) {
+fn cannot_fit(runs: &Runs, table: &Field) -> Error {
+    let mut least: Vec<f64> = runs.constants.iter().map(|constant| constant.start).collect();
+    least[0] = runs.constants[0].bounds.0;
+    for (index, measured) in runs.measured.iter().enumerate() {
+        let error = match runs.loss(index, &least) {
             Err(error) => error.within("case"),
             Ok(total) if total > *measured => {
                 let message = say!(
-                    "The measured {measured} bar is below the {total} bar that gas, lift, bends and acceleration take with almost no solids friction. Check the measurement, the route and the slip; between two gauges, set feed_acceleration=false.",
-                    "Die gemessenen {measured} bar liegen unter den {total} bar, die Gas, Hub, Bögen und Beschleunigung fast ohne Gutreibung brauchen. Prüfen Sie Messung, Strecke und Schlupf; setzen Sie zwischen zwei Messstellen feed_acceleration=false.",
-                    measured,
-                    total
+                    "The measured {measured} is below the {total} that gas, lift, bends and acceleration take with almost no solids friction. Check the measurement, the route and the slip; between two gauges, set feed_acceleration=false.",
+                    measured = unit::BAR.si(*measured),
+                    total = unit::BAR.si(total)
                 );
                 Error::new(Code::NoSolution, message).at("measured_total_bar")
             }
@@ -234,60 +193,25 @@ fn cannot_fit(runs: &Runs, table: &Field, start: &[f64], least_factor: f64) -> E
     }
     let message = t(
         "No friction within the method's range gives these losses. Check their units, and whether the method suits the flow.",
-        "Keine Reibung im Bereich der Methode ergibt diese Verluste. Prüfen Sie die Einheiten und ob die Methode zur Förderart passt.",
     );
     table.refusal(Code::NoSolution, message)
 }
 
-fn report(input: Input, runs: &Runs, fit: &Fit, context: &Context) -> Outcome {
+fn report(input: Input, runs: &Runs, fit: &Fit) -> Outcome {
     let parameters = runs.parameters(&fit.estimates.iter().map(|estimate| estimate.value).collect::<Vec<_>>());
-    let (mut constants, mut checks) = (vec![], vec![]);
-    for (index, (&name, estimate)) in runs.names.iter().zip(&fit.estimates).enumerate() {
-        let value = parameters.number(name).unwrap_or(f64::NAN);
-        let why = estimate.held.map(|held| match held {
-            Held::TooFewRuns => t("There are too few runs.", "Es gibt zu wenige Läufe."),
-            Held::NotDetermined => t("The runs do not determine it.", "Die Läufe bestimmen den Wert nicht."),
-            Held::OutOfRange => t("Freed, it leaves its range.", "Freigegeben verlässt er seinen Bereich."),
-        });
-        checks.extend(why.map(|why| {
-            let message = say!("{name} is held at {value}. {why}", "{name} wird bei {value} festgehalten. {why}", name, value, why);
-            Check::caution("constant_held", message, t("Stay near the tested conditions, or add runs that vary velocity, loading and bore independently.", "Bleiben Sie nahe den Versuchsbedingungen oder ergänzen Sie Läufe, die Geschwindigkeit, Beladung und Durchmesser unabhängig variieren."))
-        }));
-        let standard_error = estimate.standard_error.map(|error| if index == 0 { error * value } else { error });
-        constants.push(record! {"name" => name, "value" => value, "standard_error" => standard_error, "fitted" => why.is_none(), "note" => why.map(|why| why.get(context.lang))});
-    }
-    checks.extend(parameters.number("friction_multiplier").and_then(case::notes::implausible_multiplier));
-    checks.extend(parameters.number("solids_friction_ratio").and_then(lines::unusual_ratio));
-    match fit.scatter {
-        None => checks.push(Check::caution(
-            "uncertainty_unknown",
-            t(
-                "One run fits exactly, and so shows nothing of the uncertainty.",
-                "Ein einzelner Lauf wird exakt getroffen und zeigt daher keine Unsicherheit.",
-            ),
-            t(
-                "Add runs at other throughputs and velocities.",
-                "Ergänzen Sie Läufe mit anderen Durchsätzen und Geschwindigkeiten.",
-            ),
-        )),
-        Some(scatter) if scatter > POOR_SCATTER => {
-            let message = say!(
-                "The runs scatter by {percent} % around the fit.",
-                "Die Läufe streuen um {percent} % um die Anpassung.",
-                percent = 100.0 * scatter
-            );
-            let remedy = t(
-                "Look for a stray run in the residuals, or try scaleup.",
-                "Suchen Sie in den Abweichungen nach einem Ausreißer oder versuchen Sie scaleup.",
-            );
-            checks.push(Check::warning("poor_fit", message, remedy).measuring(
-                100.0 * scatter,
-                100.0 * POOR_SCATTER,
-                unit::PERCENT,
-            ));
+    let constants = runs.constants.iter().zip(&fit.estimates).map(|(constant, estimate)| {
+        record! {
+            "name" => constant.name,
+            "value" => estimate.value,
+            "standard_error" => estimate.standard_error,
+            "fitted" => estimate.held.is_none(),
+            "note" => estimate.held.map(findings::why_held),
         }
-        Some(_) => {}
-    }
+    });
+    let mut found: Vec<_> = fit.held(&runs.constants).collect();
+    found.extend(parameters.number("friction_multiplier").and_then(implausible_multiplier));
+    found.extend(parameters.number("solids_friction_ratio").and_then(zenz::implausible_ratio));
+    found.extend(fit.check_scatter());
     let residual = |(index, (run, residual)): (usize, (&Record, &f64))| {
         let measured = run.number("measured_total_bar").unwrap_or(f64::NAN);
         let name = run.text("name").map_or_else(|| (index + 1).to_string(), str::to_owned);
@@ -302,25 +226,16 @@ fn report(input: Input, runs: &Runs, fit: &Fit, context: &Context) -> Outcome {
         "scatter_percent" => fit.scatter.map(|scatter| 100.0 * scatter),
         "median_error_percent" => f64::midpoint(errors[(errors.len() - 1) / 2], errors[errors.len() / 2]),
         "largest_error_percent" => errors.last().copied(),
-        "constants" => constants,
+        "constants" => constants.collect::<Vec<_>>(),
         "residuals" => residuals,
     };
-    Outcome { values, checks }
+    Outcome { values, checks: findings::checks(&found) }
 }
 
-fn parity(_: &Record, result: &Record, lang: Lang) -> Vec<Chart> {
-    let runs = Series::of_rows(
-        lang.pick("Runs", "Läufe"),
-        Style::Markers,
-        result.rows("residuals"),
-        "measured_total_bar",
-        "total_bar",
-    );
+fn parity(_: &Record, result: &Record) -> Vec<Chart> {
+    let runs = Series::of_rows(t("Runs"), Style::Markers, result.rows("residuals"), "measured_total_bar", "total_bar");
     let highest = runs.points.iter().map(|point| point.0.max(point.1)).fold(0.0, f64::max);
-    let equal = Series::new(lang.pick("Equal", "Gleichheit"), Style::Border, [(0.0, 0.0), (highest, highest)]);
-    let (x, y) = lang.pick(
-        ("Measured loss [bar]", "Calculated loss [bar]"),
-        ("Gemessener Verlust [bar]", "Berechneter Verlust [bar]"),
-    );
-    vec![Chart::new(lang.pick("Calculated against measured", "Rechnung gegen Messung"), x, y, vec![equal, runs])]
+    let equal = Series::new(t("Equal"), Style::Border, [(0.0, 0.0), (highest, highest)]);
+    let (x, y) = (Axis(t("Measured loss"), unit::BAR), Axis(t("Calculated loss"), unit::BAR));
+    vec![Chart::new(t("Calculated against measured"), x, y, vec![equal, runs])]
 }

@@ -1,17 +1,14 @@
 use vtcalc_model::calculation::Standing::*;
 use vtcalc_model::calculation::{Basis, Detail, Family, Input, Outcome, function, no_charts, outputs};
 use vtcalc_model::field::Prominence;
-use vtcalc_model::verdict::{self, Check, Severity};
-use vtcalc_model::{Calculation, Code, Context, Field, Message, Record, Result, record, say, t, unit};
-use vtcalc_physics::design::range::{describes_flow, is_dilute};
-use vtcalc_physics::line::findings::Finding;
-use vtcalc_physics::line::method::Regime;
+use vtcalc_model::verdict::{self, Severity};
+use vtcalc_model::{Calculation, Code, Context, Error, Field, Message, Record, Result, record, say, t, unit};
+use vtcalc_physics::BAR;
+use vtcalc_physics::design::comparison::{Comparison, Objection, Opinion};
 
-use crate::case::findings::to_check;
-use crate::case::result::line_results;
-use crate::case::{self, failures};
-use crate::common::number;
-use crate::lines::range::COVERED;
+use crate::case::result::{self, line_results};
+use crate::case::{self, Case, Sought, failures, notes};
+use crate::findings;
 use crate::lines::{self, Conveying, case_fields, method_field};
 
 const SHOWN: [&str; 3] = ["total_bar", "start_velocity_m_s", "gas_flow_nm3_h"];
@@ -20,24 +17,20 @@ pub fn declare() -> Calculation {
     let columns = [
         vec![method_field().as_result(), case::fields::scheme()],
         line_results(&SHOWN),
-        vec![
-            verdict::status_field(),
-            Field::flag("applies", t("Applies", "Anwendbar")),
-            Field::text("note", t("Note", "Anmerkung")),
-        ],
+        vec![verdict::status_field(), Field::flag("applies", t("Applies")), Field::text("note", t("Note"))],
     ];
     Calculation {
         id: "compare",
         family: Family::Design,
-        title: t("Compare methods", "Methoden vergleichen"),
-        summary: t("The same line by every method that applies, in both schemes.", "Dieselbe Leitung nach jeder anwendbaren Methode, in beiden Rechenschemata."),
+        title: t("Compare methods"),
+        summary: say!("The same line by every method that applies, in both schemes."),
         inputs: case_fields().to_vec().into(),
         outputs: outputs(vec![
-            number("highest_total_bar", unit::BAR, "Highest loss", "Höchster Verlust").help("Of the methods that apply, in the converged scheme.", "Der anwendbaren Methoden im konvergierten Schema."),
-            number("lowest_total_bar", unit::BAR, "Lowest loss", "Niedrigster Verlust"),
-            number("spread_percent", unit::PERCENT, "Highest above lowest", "Höchster über niedrigstem").help("One method has no spread.", "Eine Methode allein hat keine Spanne."),
-line_results(&["methods_compared"]).remove(0),
-            Field::table("results", t("Results", "Ergebnisse"), columns.concat()),
+            Field::number("highest_total_bar", unit::BAR, t("Highest loss")).help(t("Of the methods that apply, in the converged scheme.")),
+            Field::number("lowest_total_bar", unit::BAR, t("Lowest loss")),
+            Field::number("spread_percent", unit::PERCENT, t("Highest above lowest")).help(t("One method has no spread.")),
+            line_results(&["methods_compared"]).remove(0),
+            Field::table("results", t("Results"), columns.concat()),
         ]),
         main: "results",
         functions: function("compare", &["material", "mass_flow_kg_h", "end_velocity_m_s", "diameter_mm", "route"]),
@@ -45,11 +38,8 @@ line_results(&["methods_compared"]).remove(0),
             {"horizontal_m": 50}, {"bends_90": 1}, {"vertical_m": 15}, {"bends_90": 1}, {"horizontal_m": 5}]}"#
             .into(),
         basis: Basis {
-            trust: t(
-                "The spread shows how much the choice of method matters. It is no error bar: the methods share their terms for lift, bends and gas, and may all be off together.",
-                "Die Spanne zeigt, wie viel die Wahl der Methode ausmacht. Sie ist kein Fehlerbalken: Die Methoden teilen die Terme für Hub, Bögen und Gas und können gemeinsam danebenliegen.",
-            ),
-            rules: vec![(Assumed, t("A method applies unless the solid, the mode or the kind of flow lies outside it, or it needs constants that nobody gave. In a line that passes as dilute flow by one method, no finding on velocity or loss excludes another.", "Eine Methode ist anwendbar, wenn Gut, Förderart und Strömungsform zu ihr passen und ihre Konstanten bekannt sind. Besteht die Leitung nach einer Methode als Flugförderung, schließt kein Befund zu Geschwindigkeit oder Verlust eine andere aus."))],
+            trust: say!("The spread shows how much the choice of method matters. It is no error bar: the methods share their terms for lift, bends and gas, and may all be off together."),
+            rules: vec![(Assumed, t("A method applies unless the solid, the mode or the kind of flow lies outside it, or it needs constants that nobody gave. In a line that passes as dilute flow by one method, no finding on velocity or loss excludes another."))],
             sources: vec![],
         },
         run: Box::new(run),
@@ -58,134 +48,76 @@ line_results(&["methods_compared"]).remove(0),
     }
 }
 
-/// The line by one method in one scheme.
-struct Opinion {
+/// One method in one scheme, unless the case lacks what it needs.
+struct Asked<'a> {
     conveying: &'static Conveying,
-    scheme: &'static str,
-    /// The kind of flow that it describes, or why it does not cover this solid or mode.
-    scope: std::result::Result<Regime, Message>,
-    solved: std::result::Result<(Outcome, Vec<Finding>), Message>,
+    case: Case<'a>,
+    opinion: std::result::Result<Opinion, Error>,
 }
 
-impl Opinion {
-    fn of(conveying: &'static Conveying, scheme: &'static str, given: &Record) -> Result<Opinion> {
-        let is_used =
-            |name: &str| conveying.inputs.get(name).is_some_and(|field| field.prominence != Prominence::Unused);
-        let given = given.only(is_used).with("scheme", scheme);
-        let case = conveying.read(&given)?;
-        let physics = match (conveying.method.build)(&case) {
-            Err(error) if matches!(error.code, Code::NoSolution | Code::MissingField) => {
-                return Ok(Opinion {
-                    conveying,
-                    scheme,
-                    scope: Err(error.message.clone()),
-                    solved: Err(error.message.clone()),
-                });
-            }
-            physics => physics?,
+impl<'a> Asked<'a> {
+    fn of(conveying: &'static Conveying, given: &'a Record) -> Result<Asked<'a>> {
+        let case = conveying.read(given, Sought::Nothing)?;
+        let opinion = match (conveying.method.build)(&case) {
+            Err(error) if matches!(error.code, Code::NoSolution | Code::MissingField) => Err(error),
+            physics => Ok(Opinion::of(&*physics?, (conveying.method.has_constants)(&case), &case.line)),
         };
-        let lacks =
-            t("Nobody gave its constants for this solid.", "Ihre Konstanten für dieses Gut sind nicht angegeben.");
-        let outside = case.line.outside(&physics.scope()).map(|finding| to_check(&finding).message);
-        let outside = outside.or_else(|| (!(conveying.method.has_constants)(&case)).then(|| lacks.into()));
-        let solved = match physics.solve(&case.line) {
-            Ok((solution, method)) => Ok(conveying.report_alone(&case, &*method, &solution, Detail::Verdict)?),
-            Err(reason) => Err(failures::no_solution(reason, &case.line).message.clone()),
-        };
-        Ok(Opinion { conveying, scheme, scope: outside.map_or(Ok(physics.scope().regime), Err), solved })
+        Ok(Asked { conveying, case, opinion })
     }
 
-    fn findings(&self) -> Option<&[Finding]> {
-        self.solved.as_ref().ok().map(|solved| &solved.1[..])
-    }
-
-    /// Why it does not apply.
-    fn objection(&self, line_is_dilute: bool) -> Option<Message> {
-        let regime = match &self.scope {
-            Ok(regime) => *regime,
-            Err(outside) => return Some(outside.clone()),
-        };
-        let other_flow =
-            || self.findings()?.iter().find(|found| found.is_other_flow()).map(|found| to_check(found).message);
-        let dense = t(
-            "It describes dense flow, and this line runs in dilute flow.",
-            "Sie beschreibt Dichtstrom, und diese Leitung läuft in Flugförderung.",
-        );
-        (!describes_flow(regime, self.findings(), line_is_dilute))
-            .then(|| self.solved.as_ref().err().cloned().or_else(other_flow).unwrap_or_else(|| dense.into()))
-    }
-
-    fn row(&self, objection: Option<Message>, context: &Context) -> Record {
-        let row = record! {"method" => self.conveying.method.id, "scheme" => self.scheme};
-        match &self.solved {
-            Err(reason) => row
-                .with("applies", objection.is_none())
-                .with("note", context.text(objection.as_ref().unwrap_or(reason))),
-            Ok((outcome, _)) => {
-                let note = objection.as_ref().or(verdict::gravest(&outcome.checks).map(|check| &check.message));
-                let own = record! {"status" => verdict::status(&outcome.checks), "applies" => objection.is_none(), "note" => note.map(|note| context.text(note))};
-                row.merged(&outcome.values.only(|name| SHOWN.contains(&name))).merged(&own)
-            }
+    fn words(&self, objection: Objection) -> Message {
+        match objection {
+            Objection::Outside(finding) => findings::check(&finding).message,
+            Objection::NoConstants => say!("Nobody gave its constants for this solid."),
+            Objection::NoSolution(reason) => failures::no_solution(reason, &self.case.line).message.clone(),
+            Objection::DenseFlow => say!("It describes dense flow, and this line runs in dilute flow."),
         }
+    }
+
+    fn row(&self, objection: Option<Objection>) -> Record {
+        let row = record! {"method" => self.conveying.method.id, "scheme" => self.case.input.key("scheme").to_owned()};
+        let (applies, objection) = (objection.is_none(), objection.map(|objection| self.words(objection)));
+        row.merged(&match self.opinion.as_ref().map(|opinion| &opinion.solved) {
+            Err(error) => record! {"applies" => false, "note" => error.message.clone()},
+            Ok(Err(reason)) => record! {"applies" => applies, "note" => objection.unwrap_or_else(|| self.words(Objection::NoSolution(*reason)))},
+            Ok(Ok((solution, found))) => {
+                let checks = lines::checks_of(&self.case, found);
+                let note = objection.or(verdict::gravest(&checks).map(|check| check.message.clone()));
+                let own = record! {"status" => verdict::status(&checks), "applies" => applies, "note" => note};
+                result::totals(&self.case.line, solution).only(|name| SHOWN.contains(&name)).merged(&own)
+            }
+        })
     }
 }
 
 fn run(input: Input, context: &Context) -> Result<Outcome> {
-    context.budget.spend(2 * lines::all().len() * case::work(&case::Case::read(input)?.line, Detail::Verdict))?;
+    let case = Case::read(input, Sought::Nothing)?;
+    context.budget.spend(2 * lines::all().len() * case::work(&case.line, Detail::Verdict))?;
     let in_its_schemes = |conveying: &'static Conveying| {
+        let is_used =
+            |name: &str| conveying.inputs.get(name).is_some_and(|field| field.prominence != Prominence::Unused);
         let schemes = conveying.method.has_toolbox_scheme.then_some("toolbox").into_iter().chain(["converged"]);
-        schemes.map(move |scheme| Opinion::of(conveying, scheme, input.given))
+        schemes.map(move |scheme| (conveying, input.given.only(is_used).with("scheme", scheme)))
     };
-    let opinions = lines::all().iter().flat_map(in_its_schemes).collect::<Result<Vec<_>>>()?;
-    // Two schemes of one method are no range, so only the converged one counts.
-    let converged = || opinions.iter().filter(|opinion| opinion.scheme == "converged");
-    let line_is_dilute = converged().any(|opinion| {
-        opinion.scope.as_ref().ok().zip(opinion.findings()).is_some_and(|(regime, found)| is_dilute(*regime, found))
-    });
+    let cases: Vec<_> = lines::all().iter().flat_map(in_its_schemes).collect();
+    let asked = cases.iter().map(|(conveying, given)| Asked::of(conveying, given)).collect::<Result<Vec<_>>>()?;
+    let comparison = Comparison::of(&asked.iter().map(|asked| asked.opinion.as_ref().ok()).collect::<Vec<_>>());
 
-    let test = t("Calibrate a method with a conveying test.", "Kalibrieren Sie eine Methode mit einem Förderversuch.");
-    let (mut totals, mut checks) = (vec![], Vec::<Check>::new());
-    for opinion in converged().filter(|opinion| opinion.objection(line_is_dilute).is_none()) {
-        let found = match &opinion.solved {
-            Ok((outcome, _)) => {
-                totals.extend(outcome.values.number("total_bar"));
-                outcome.checks.clone()
-            }
-            Err(reason) => vec![Check::caution("methods_disagree", reason.clone(), test)],
-        };
-        // Each kind of finding once, from the first method that has it.
-        let new: Vec<_> =
-            found.into_iter().filter(|check| checks.iter().all(|known| known.code != check.code)).collect();
-        checks.extend(new.into_iter().map(|check| {
-            if check.severity == Severity::Note { check } else { check.of(opinion.conveying.method.title) }
-        }));
-    }
-    let (lowest, highest) = (totals.iter().copied().reduce(f64::min), totals.iter().copied().reduce(f64::max));
-    let spread =
-        lowest.zip(highest).filter(|_| totals.len() > 1).map(|(lowest, highest)| 100.0 * (highest / lowest - 1.0));
-    let covered = unit::tidy(100.0 * (COVERED - 1.0));
-    checks.extend(match spread {
-        None if totals.is_empty() => Some(Check::warning(
-            "no_method_applies",
-            t("No method applies to this case. Any numbers below are extrapolations.", "Keine Methode ist auf diesen Fall anwendbar. Etwaige Zahlen sind extrapoliert."),
-            test,
-        )),
-        None => Some(Check::note("one_method", t("Only one method gives a result for this line, so there is no spread.", "Nur eine Methode liefert für diese Leitung ein Ergebnis; daher gibt es keine Spanne."))),
-        Some(spread) => (spread > covered).then(|| {
-            let message = say!(
-                "The methods differ by {spread} %, more than the blower's usual margins cover.",
-                "Die Methoden weichen um {spread} % voneinander ab, mehr als die üblichen Zuschläge des Gebläses decken.",
-                spread
-            );
-            Check::caution("wide_spread", message, test).measuring(spread, covered, unit::PERCENT)
-        }),
-    });
+    let mut checks = if comparison.losses.is_empty() { vec![] } else { notes::unlikely_values(&case) };
+    checks.extend(comparison.passed_on.iter().map(|(index, finding)| {
+        let (asked, mut check) = (&asked[*index], findings::check(finding));
+        if let Ok(Opinion { solved: Err(reason), .. }) = asked.opinion {
+            check.message = asked.words(Objection::NoSolution(reason));
+        }
+        if finding.severity == Severity::Note { check } else { check.of(asked.conveying.method.title) }
+    }));
+    checks.extend(comparison.finding.iter().map(findings::check));
     let values = record! {
-        "highest_total_bar" => highest,
-        "lowest_total_bar" => lowest,
-        "spread_percent" => spread,
-        "methods_compared" => totals.len(),
-        "results" => opinions.iter().map(|opinion| opinion.row(opinion.objection(line_is_dilute), context)).collect::<Vec<_>>(),
+        "highest_total_bar" => comparison.losses.last().map(|loss| loss / BAR),
+        "lowest_total_bar" => comparison.losses.first().map(|loss| loss / BAR),
+        "spread_percent" => comparison.spread.map(|spread| 100.0 * spread),
+        "methods_compared" => comparison.losses.len(),
+        "results" => asked.iter().zip(comparison.objections).map(|(asked, objection)| asked.row(objection)).collect::<Vec<_>>(),
     };
     Ok(Outcome { values, checks })
 }

@@ -3,12 +3,10 @@
 mod calibrate;
 mod capacity;
 mod compare;
-mod crossings;
 mod curve;
 mod fields;
 mod limit;
 mod operating_point;
-mod part_checks;
 mod parts;
 mod plant;
 mod size;

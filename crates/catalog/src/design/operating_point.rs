@@ -1,23 +1,18 @@
 use vtcalc_model::calculation::Standing::*;
 use vtcalc_model::calculation::{Basis, Detail, Family, Input, Outcome, function, outputs};
-use vtcalc_model::chart::{Chart, Series, Style};
+use vtcalc_model::chart::{Axis, Chart, Series, Style};
 use vtcalc_model::unit::{self, celsius, tidy};
-use vtcalc_model::verdict::Check;
-use vtcalc_model::{Calculation, Context, Field, Lang, Message, Record, Result, record, say, t};
+use vtcalc_model::{Calculation, Context, Field, Record, Result, Text, record, say, t};
 use vtcalc_physics::BAR;
-use vtcalc_physics::design::capacity::Rating;
-use vtcalc_physics::design::operating_point::{self, Curve, Installation, NoCrossing, State};
-use vtcalc_physics::line::{Line, Mode};
+use vtcalc_physics::design::operating_point::{self, Installation, State};
+use vtcalc_physics::line::MethodFor;
 use vtcalc_physics::plant::Plant;
 
-use super::crossings::{ends, no_crossing, two_crossings};
 use super::fields::{case_group, design_inputs};
-use super::part_checks;
-use super::parts::{self, LINE, VALVE};
-use super::{curve, limit};
+use super::{curve, limit, parts};
 use crate::case::result::{RANGE, line_results};
-use crate::case::{self, Case, GAS_FIELDS};
-use crate::common::number;
+use crate::case::{self, Case, GAS_FIELDS, Sought};
+use crate::findings::{self, LINE, VALVE};
 use crate::lines::{Conveying, case_of};
 
 const OF_LINE: [&str; 6] =
@@ -27,12 +22,9 @@ const FOR_A_NEW_MACHINE: [&str; 4] =
     ["design_for", "fluctuation_margin_percent", "design_margin_percent", "rated_pressure_bar"];
 
 pub fn declare() -> Calculation {
-    let rotor = number("rotor_diameter_mm", unit::MM, "Rotor diameter of the valve", "Durchmesser des Zellenrads")
+    let rotor = Field::number("rotor_diameter_mm", unit::MM, t("Rotor diameter of the valve"))
         .range(80.0, 1500.0)
-        .help(
-            "Of the existing valve. Without it, the recommended size is assumed for each throughput.",
-            "Der vorhandenen Schleuse. Ohne Angabe wird für jeden Durchsatz die empfohlene Größe angenommen.",
-        );
+        .help(t("Of the existing valve. Without it, the recommended size is assumed for each throughput."));
     let mut inputs =
         design_inputs(vec![curve::field()], |name| !GAS_FIELDS.contains(&name) && name != "altitude_correction");
     for field in parts::inputs().into_iter().filter(|field| !FOR_A_NEW_MACHINE.contains(&field.name)) {
@@ -43,24 +35,21 @@ pub fn declare() -> Calculation {
     let state: Vec<Field> = curve::columns().into_iter().map(Field::as_result).collect();
     let results = [
         state.clone(),
-        vec![number("max_mass_flow_kg_h", unit::KG_H, "Highest throughput", "Höchster Durchsatz")],
+        vec![Field::number("max_mass_flow_kg_h", unit::KG_H, t("Highest throughput"))],
         limit::fields(),
         line_results(&[&OF_LINE[..1], &RANGE, &OF_LINE[1..]].concat()),
         vec![
-            number("leakage_nm3_h", unit::NM3_H, "Leakage of the valve", "Leckgas der Schleuse"),
-            number("cooler_kw", unit::KW, "Heat that the cooler takes", "Kühlleistung"),
-            case_group().help("The line at the operating point.", "Die Leitung im Betriebspunkt."),
-            Field::table("plant_curve", t("What the plant needs", "Anlagenkennlinie"), state[..2].to_vec()).advanced(),
+            Field::number("leakage_nm3_h", unit::NM3_H, t("Leakage of the valve")),
+            Field::number("cooler_kw", unit::KW, t("Heat that the cooler takes")),
+            case_group().help(t("The line at the operating point.")),
+            Field::table("plant_curve", t("What the plant needs"), state[..2].to_vec()).advanced(),
         ],
     ];
     Calculation {
         id: "operating_point",
         family: Family::Design,
-        title: t("What can my plant do?", "Was schafft meine Anlage?"),
-        summary: t(
-            "The operating point of an existing blower and line, from the maker's curve, and the highest throughput.",
-            "Der Betriebspunkt von vorhandenem Gebläse und Leitung aus der Kennlinie des Herstellers und der höchste Durchsatz.",
-        ),
+        title: t("What can my plant do?"),
+        summary: say!("The operating point of an existing blower and line, from the maker's curve, and the highest throughput."),
         inputs: inputs.into(),
         outputs: outputs(results.concat()),
         main: "pressure_difference_bar",
@@ -72,14 +61,11 @@ pub fn declare() -> Calculation {
                 {"pressure_difference_bar": 0.8, "intake_flow_m3_h": 1190, "power_kw": 34.8}]}"#
             .into(),
         basis: Basis {
-            trust: t(
-                "As good as the method, the curve and the valve's assumed leakage, and without any margin. The curve must be that for this speed, gas and site. One reading of the plant's own pressure gauge, with the method fitted to it, removes most of the doubt.",
-                "So gut wie Methode, Kennlinie und das angenommene Leckgas der Schleuse, und ohne jeden Zuschlag. Die Kennlinie muss für diese Drehzahl, dieses Gas und diesen Standort gelten. Passen Sie die Methode an eine Ablesung am Manometer der Anlage an, entfällt der größte Teil der Unsicherheit.",
-            ),
+            trust: say!("As good as the method, the curve and the valve's assumed leakage, and without any margin. The curve must be that for this speed, gas and site. One reading of the plant's own pressure gauge, with the method fitted to it, removes most of the doubt."),
             rules: vec![
-                (Assumed, t("The line gets the blower's flow less the leakage and the other flows. The curve is straight between its points, and is never extended.", "Die Leitung erhält den Strom des Gebläses abzüglich Leckgas und weiterer Gasströme. Die Kennlinie verläuft zwischen ihren Punkten gerade und wird nie verlängert.")),
-                (Assumed, t("Of two crossings, the plant runs at the one with more gas.", "Von zwei Schnittpunkten stellt sich der mit mehr Gas ein.")),
-                (Assumed, t("The throughput rises until the curve ends or a check stops it. Warnings that no throughput can clear are passed on.", "Der Durchsatz steigt, bis die Kennlinie endet oder eine Prüfung ihn stoppt. Warnungen, die kein Durchsatz behebt, bleiben stehen.")),
+                (Assumed, t("The line gets the blower's flow less the leakage and the other flows. The curve is straight between its points, and is never extended.")),
+                (Assumed, t("Of two crossings, the plant runs at the one with more gas.")),
+                (Assumed, t("The throughput rises until the curve ends or a check stops it. Warnings that no throughput can clear are passed on.")),
             ],
             sources: vec![],
         },
@@ -90,53 +76,60 @@ pub fn declare() -> Calculation {
 }
 
 fn run(input: Input, context: &Context) -> Result<Outcome> {
-    let (conveying, base) =
+    let (conveying, given) =
         (Conveying::chosen(input.given)?, record! {"scheme" => "converged"}.merged(&case_of(input.given)));
-    // Any gas will do for reading the case: the search replaces it.
-    let complete = base.clone().with("gas_flow_nm3_h", 500.0);
-    let case = conveying.read(&complete)?;
-    let (physics, plant) = ((conveying.method.build)(&case)?, read_plant(input, conveying, &case)?);
-    // A vacuum machine draws the line's gas. Its mass flow is not known yet, so a usual loading of 5 stands in.
-    let reaching = if case.line.mode == Mode::Vacuum {
-        case.line.mixture_temperature(case.line.solids_flow / 5.0)
-    } else {
-        plant.blower.ambient_temperature
-    };
-    let (curve, on_curve) = curve::read(input, &case.line, plant.blower.intake_temperature.unwrap_or(reaching))?;
+    let case = conveying.read(&given, Sought::Gas)?;
+    let (physics, line) = ((conveying.method.build)(&case)?, &case.line);
+    let plant = read_plant(input, &*physics, &case)?;
+    let curve = curve::read(input, line, &plant)?;
     context
         .budget
-        .spend(operating_point::SOLVES * case::work(&case.line, Detail::Numbers) * if plant.cooler { 1 } else { 5 })?;
+        .spend(operating_point::SOLVES * case::work(line, Detail::Numbers) * if plant.cooler { 1 } else { 5 })?;
     let installation = Installation::new(&*physics, plant, &curve);
 
-    let mut outcome = match installation.crossings(&case.line) {
+    let (Outcome { mut values, mut checks }, mut found) = match installation.crossings(line) {
         Ok((state, second)) => {
-            let mut outcome = describe(input, conveying, base, &plant, &curve, &state)?;
-            outcome.checks.extend(second.map(|second| two_crossings(&second)));
-            outcome
+            let power = curve.power(state.pressure_difference());
+            (describe(conveying, &case, &plant, &state, power)?, installation.check(&state, second.as_ref()))
         }
-        Err(reason) => Outcome { values: Record::new(), checks: vec![no_crossing(reason, &curve)] },
+        Err(reason) => (Outcome::default(), vec![installation.no_crossing(reason)]),
     };
-    outcome.checks.extend(on_curve);
-    if let Some(rating) = installation.rate(&case.line).ok().filter(|rating| rating.trial.violation() == 0.0) {
-        let (limited_by, limit) = limit_of(&installation, &case.line, &curve, &rating);
-        outcome.values.push("max_mass_flow_kg_h", tidy(rating.solids_flow * 3600.0));
-        outcome.values.push("mass_flow_with_warning_kg_h", rating.with_warning.map(|flow| tidy(flow * 3600.0)));
-        outcome.values.push("limited_by", limited_by);
-        outcome.values.push("limit", context.text(limit));
-        outcome.checks.extend(limit::on_the_edge(&rating));
+    found.extend(&curve.findings);
+    if let Some(rating) = installation.rate(line).ok().filter(|rating| rating.trial.violation() == 0.0) {
+        let pressure = say!(
+            "The plant needs more than the {highest} at which the blower's curve ends.",
+            highest = unit::BAR.si(curve.ends().1)
+        );
+        let limit =
+            limit::values(&rating, installation.limit(line, &rating), pressure, |_| say!("The curves no longer meet."));
+        values = values.with("max_mass_flow_kg_h", tidy(rating.solids_flow * 3600.0)).merged(&limit);
+        found.extend(rating.check());
     }
     if context.detail == Detail::Full {
-        let states = installation.gas_flows(&case.line).filter_map(|gas_flow| installation.state(&case.line, gas_flow));
-        let runs = |state: &State| {
-            !state.line.check_in_own_scheme(&*state.method, &state.solution).iter().any(|found| found.kind.blocks())
-        };
-        outcome.values.push("plant_curve", states.filter(runs).map(|state| point(&state)).collect::<Vec<_>>());
+        values.push("plant_curve", installation.plant_curve(line).map(|state| point(&state)).collect::<Vec<_>>());
     }
-    Ok(outcome)
+    checks.extend(findings::checks(&found));
+    Ok(Outcome { values, checks })
 }
 
-fn read_plant(input: Input, conveying: &Conveying, case: &Case) -> Result<Plant> {
-    let mut plant = parts::read(Input { fields: parts::declared(), ..input }, conveying, case)?;
+fn describe(conveying: &Conveying, case: &Case, plant: &Plant, state: &State, power: Option<f64>) -> Result<Outcome> {
+    let State { line, solution, equipment, .. } = state;
+    let of_line = conveying.report(&case.with_line(line), state.solved(), Detail::Verdict)?;
+    let to_normal_flow = 3600.0 / line.gas.normal_density();
+    let found = record! {
+        "gas_flow_nm3_h" => tidy(solution.gas_flow * to_normal_flow),
+        "gas_temperature_c" => (!plant.cooler).then(|| celsius(line.gas_temperature)),
+    };
+    let values = (point(state).with("power_kw", power.map(|power| power / 1000.0)))
+        .merged(&of_line.values.only(|name| OF_LINE.contains(&name) || RANGE.contains(&name)))
+        .with("leakage_nm3_h", equipment.valve.map(|valve| valve.size.leakage * to_normal_flow))
+        .with("cooler_kw", plant.cooling(line, equipment).map(|heat| heat / 1000.0))
+        .with("case", case.input.given.clone().merged(&found));
+    Ok(Outcome { values, checks: of_line.checks.into_iter().map(|check| check.of(LINE)).collect() })
+}
+
+fn read_plant(input: Input, method: &dyn MethodFor, case: &Case) -> Result<Plant> {
+    let mut plant = parts::read(Input { fields: parts::declared(), ..input }, method, case)?;
     if let Some(valve) = &mut plant.valve {
         valve.rotor_diameter = input.maybe("rotor_diameter_mm").map(|diameter| diameter / 1000.0);
     }
@@ -147,96 +140,18 @@ fn point(state: &State) -> Record {
     record! {"pressure_difference_bar" => state.pressure_difference() / BAR, "intake_flow_m3_h" => state.equipment.blower.intake_flow * 3600.0}
 }
 
-fn describe(
-    input: Input,
-    conveying: &Conveying,
-    mut given: Record,
-    plant: &Plant,
-    curve: &Curve,
-    state: &State,
-) -> Result<Outcome> {
-    let State { line, solution, method, equipment } = state;
-    let to_normal_flow = 3600.0 / line.gas.normal_density();
-    given.set("gas_flow_nm3_h", tidy(solution.gas_flow * to_normal_flow));
-    if !plant.cooler {
-        given.set("gas_temperature_c", celsius(line.gas_temperature));
-    }
-    let case = conveying.read(&given)?;
-    let of_line = conveying.report(&case, &**method, solution, Detail::Verdict)?;
-    let mut checks: Vec<Check> = part_checks::of(LINE, of_line.checks).collect();
-    checks.extend(part_checks::checks(input, plant, &case, (solution, method.limits().regime), equipment)?);
-    if let Some(valve) = equipment.valve.filter(|valve| !valve.duty.suits(valve.size.rotor_diameter)) {
-        let message = say!(
-            "It would have to turn at {speed} 1/min, faster than it may.",
-            "Sie müsste mit {speed} 1/min drehen, schneller als zulässig.",
-            speed = valve.size.speed * 60.0
-        );
-        let remedy = t(
-            "Lower the throughput, or check its filling and its highest speed.",
-            "Senken Sie den Durchsatz oder prüfen Sie Füllgrad und höchste Drehzahl.",
-        );
-        checks.push(Check::warning("valve_too_fast", message, remedy).of(VALVE));
-    }
-    if let Some(valve) = equipment.valve.filter(|valve| valve.duty.spec.rotor_diameter.is_none()) {
-        let message = say!(
-            "Its rotor was assumed to be {size} mm, and a larger one wherever the highest throughput needs that.",
-            "Das Zellenrad wurde mit {size} mm angenommen, und größer, wo der höchste Durchsatz das verlangt.",
-            size = unit::millimetres(valve.size.rotor_diameter)
-        );
-        let remedy = t(
-            "Give rotor_diameter_mm: the existing valve may be what limits the plant.",
-            "Geben Sie rotor_diameter_mm an: Die vorhandene Schleuse kann der Engpass sein.",
-        );
-        checks.push(Check::caution("valve_size_assumed", message, remedy).of(VALVE));
-    }
-    let values = (point(state).with("power_kw", curve.power(state.pressure_difference()).map(|power| power / 1000.0)))
-        .merged(&of_line.values.only(|name| OF_LINE.contains(&name) || RANGE.contains(&name)))
-        .with("leakage_nm3_h", equipment.valve.map(|valve| valve.size.leakage * to_normal_flow))
-        .with("cooler_kw", part_checks::cooler_kw(plant, line, equipment));
-    Ok(Outcome { values: values.with("case", given), checks })
-}
-
-fn limit_of(
-    installation: &Installation,
-    line: &Line,
-    curve: &Curve,
-    rating: &Rating<NoCrossing>,
-) -> (&'static str, Message) {
-    let is_on_curve =
-        || installation.crossings(&Line { solids_flow: 1.005 * rating.solids_flow, ..line.clone() }).is_ok();
-    match &rating.beyond {
-        Err(_) => ("no_solution", t("The curves no longer meet.", "Die Kennlinien schneiden sich nicht mehr.").into()),
-        Ok(trial) if trial.excess == 0.0 => limit::by_checks(trial),
-        Ok(_) if is_on_curve() => (
-            "valve_too_fast",
-            t("The rotary valve would turn too fast.", "Die Zellenradschleuse würde zu schnell drehen.").into(),
-        ),
-        Ok(_) => (
-            "pressure",
-            say!(
-                "The plant needs more than the {highest} bar at which the blower's curve ends.",
-                "Die Anlage braucht mehr als die {highest} bar, bei denen die Kennlinie endet.",
-                highest = ends(curve)[1]
-            ),
-        ),
-    }
-}
-
-fn both_curves(input: &Record, result: &Record, lang: Lang) -> Vec<Chart> {
-    let series = |name: &str, style, rows: &mut dyn Iterator<Item = &Record>| {
+fn both_curves(input: &Record, result: &Record) -> Vec<Chart> {
+    let series = |name: Text, style, rows: &mut dyn Iterator<Item = &Record>| {
         Series::of_rows(name, style, rows, "intake_flow_m3_h", "pressure_difference_bar")
     };
-    let mut blower = series(lang.pick("Blower", "Gebläse"), Style::Line, &mut input.rows("blower_curve"));
+    let mut blower = series(t("Blower"), Style::Line, &mut input.rows("blower_curve"));
     blower.points.iter_mut().for_each(|point| point.1 = point.1.abs());
     blower.points.sort_by(|a, b| a.0.total_cmp(&b.0));
     let series = vec![
         blower,
-        series(lang.pick("Plant, with leakage", "Anlage mit Leckgas"), Style::Line, &mut result.rows("plant_curve")),
-        series(lang.pick("Operating point", "Betriebspunkt"), Style::Markers, &mut std::iter::once(result)),
+        series(t("Plant, with leakage"), Style::Line, &mut result.rows("plant_curve")),
+        series(t("Operating point"), Style::Markers, &mut std::iter::once(result)),
     ];
-    let (x, y) = lang.pick(
-        ("Intake flow [m³/h]", "Pressure difference [bar]"),
-        ("Ansaugvolumenstrom [m³/h]", "Druckdifferenz [bar]"),
-    );
-    vec![Chart::new(lang.pick("Blower and plant", "Gebläse und Anlage"), x, y, series)]
+    let (x, y) = (Axis(t("Intake flow"), unit::M3_H), Axis(t("Pressure difference"), unit::BAR));
+    vec![Chart::new(t("Blower and plant"), x, y, series)]
 }

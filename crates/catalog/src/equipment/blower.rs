@@ -9,152 +9,97 @@ use vtcalc_physics::gas::Gas;
 use vtcalc_physics::line::Mode;
 use vtcalc_physics::{BAR, atmosphere};
 
-use super::blower_checks::checks;
-use crate::common::{self, number, sources};
+use crate::common::{self, sources};
+use crate::findings;
 
 /// In the order of [`blower::Machine`].
 const MACHINES: [Choice; 4] = [
-    Choice::new("lobe_blower", t("Lobe blower", "Drehkolbengebläse")),
-    Choice::new("compressor", t("Compressor", "Verdichter")),
-    Choice::new("vacuum_pump", t("Vacuum pump", "Vakuumpumpe")),
-    Choice::new("fan", t("Fan", "Ventilator")),
+    Choice::new("lobe_blower", t("Lobe blower")),
+    Choice::new("compressor", t("Compressor")),
+    Choice::new("vacuum_pump", t("Vacuum pump")),
+    Choice::new("fan", t("Fan")),
 ];
 
 /// The inputs that are the blower's own, and that a whole plant takes too.
 pub fn own_inputs() -> Vec<Field> {
     vec![
-        common::percent(
-            "fluctuation_margin_percent",
-            t("Margin for fluctuation", "Zuschlag für Druckschwankungen"),
-            0.0,
-            200.0,
-        )
-        .default(15.0),
-        common::percent(
-            "design_margin_percent",
-            t("Margin for design error", "Zuschlag für Auslegungsunsicherheit"),
-            0.0,
-            200.0,
-        )
-        .default(20.0),
-        number("other_losses_bar", unit::BAR, "Other losses", "Weitere Druckverluste")
+        common::percent("fluctuation_margin_percent", t("Margin for fluctuation"), 0.0, 200.0).default(15.0),
+        common::percent("design_margin_percent", t("Margin for design error"), 0.0, 200.0).default(20.0),
+        Field::number("other_losses_bar", unit::BAR, t("Other losses"))
             .range(0.0, 10.0)
-            .help(
-                "Filter, cooler, valves and the like. No margin is added to them.",
-                "Filter, Kühler, Armaturen und Ähnliches. Sie erhalten keinen Zuschlag.",
-            )
+            .help(t("Filter, cooler, valves and the like. No margin is added to them."))
             .default(0.0),
-        number("other_flows_nm3_h", unit::NM3_H, "Other gas flows", "Weitere Gasströme").range(0.0, 1e6).default(0.0),
-        common::temperature("intake_temperature_c", t("Intake temperature", "Ansaugtemperatur"))
+        Field::number("other_flows_nm3_h", unit::NM3_H, t("Other gas flows")).range(0.0, 1e6).default(0.0),
+        common::temperature("intake_temperature_c", t("Intake temperature"))
             .range(-45.0, 500.0)
-            .help(
-                "Unless given: that of the ambient air. In a whole vacuum plant, that of the line.",
-                "Ohne Angabe die der Umgebungsluft, bei einer ganzen Sauganlage die der Leitung.",
-            ),
-        common::temperature("ambient_temperature_c", t("Ambient temperature", "Umgebungstemperatur"))
+            .help(t("Unless given: that of the ambient air. In a whole vacuum plant, that of the line.")),
+        common::temperature("ambient_temperature_c", t("Ambient temperature"))
             .range(-45.0, 60.0)
             .advanced()
             .since(2)
-            .help(
-                "The relative humidity holds at it. Unless given: 20 °C, or a pressure blower's intake temperature.",
-                "Bei ihr gilt die relative Feuchte. Ohne Angabe 20 °C, beim Druckgebläse die Ansaugtemperatur.",
-            ),
-        common::percent("relative_humidity_percent", t("Relative humidity", "Relative Feuchte"), 0.0, 100.0).help(
-            "Unless given: 80 for air, as in the manual's example, and 0 for other gases.",
-            "Ohne Angabe: 80 für Luft wie im Beispiel des Handbuchs, 0 für andere Gase.",
-        ),
-        number("rated_pressure_bar", unit::BAR, "Pressure rating of the plant", "Zulässiger Druck der Anlage")
+            .help(say!(
+                "The relative humidity holds at it. Unless given: {usual}, or a pressure blower's intake temperature.",
+                usual = unit::CELSIUS.amount(20.0)
+            )),
+        common::percent("relative_humidity_percent", t("Relative humidity"), 0.0, 100.0)
+            .help(t("Unless given: 80 for air, as in the manual's example, and 0 for other gases.")),
+        Field::number("rated_pressure_bar", unit::BAR, t("Pressure rating of the plant"))
             .range(0.01, 100.0)
-            .help(
-                "The pressure or vacuum that its weakest part may see.",
-                "Über- oder Unterdruck, den ihr schwächstes Teil verträgt.",
-            ),
-        common::percent(
-            "lobe_efficiency_percent",
-            t("Efficiency of a lobe blower", "Wirkungsgrad eines Drehkolbengebläses"),
-            10.0,
-            100.0,
-        )
-        .default(unit::tidy(100.0 * blower::LOBE_EFFICIENCY))
-        .advanced(),
-        common::percent(
-            "isentropic_efficiency_percent",
-            t("Isentropic efficiency of other machines", "Isentroper Wirkungsgrad anderer Maschinen"),
-            10.0,
-            100.0,
-        )
-        .default(unit::tidy(100.0 * blower::ISENTROPIC_EFFICIENCY))
-        .advanced(),
-        common::percent(
-            "fan_efficiency_percent",
-            t("Efficiency of a fan", "Wirkungsgrad eines Ventilators"),
-            10.0,
-            100.0,
-        )
-        .default(unit::tidy(100.0 * blower::FAN_EFFICIENCY))
-        .advanced()
-        .since(2),
+            .help(t("The pressure or vacuum that its weakest part may see.")),
+        common::percent("lobe_efficiency_percent", t("Efficiency of a lobe blower"), 10.0, 100.0)
+            .default(unit::tidy(100.0 * blower::LOBE_EFFICIENCY))
+            .advanced(),
+        common::percent("isentropic_efficiency_percent", t("Isentropic efficiency of other machines"), 10.0, 100.0)
+            .default(unit::tidy(100.0 * blower::ISENTROPIC_EFFICIENCY))
+            .advanced(),
+        common::percent("fan_efficiency_percent", t("Efficiency of a fan"), 10.0, 100.0)
+            .default(unit::tidy(100.0 * blower::FAN_EFFICIENCY))
+            .advanced()
+            .since(2),
     ]
 }
 
 pub fn results() -> Vec<Field> {
     vec![
-        number("power_kw", unit::KW, "Shaft power", "Wellenleistung"),
-        Field::choice("machine", t("Machine", "Maschine"), MACHINES),
-        number("pressure_difference_bar", unit::BAR, "Design pressure difference", "Auslegungsdruckdifferenz"),
-        number("margins_bar", unit::BAR, "Of which margins", "Davon Zuschläge"),
-        number("total_gas_flow_nm3_h", unit::NM3_H, "Total gas flow", "Gesamter Gasstrom"),
-        number("intake_flow_m3_h", unit::M3_H, "Intake flow", "Ansaugvolumenstrom"),
-        number("intake_pressure_bar_abs", unit::BAR_ABS, "Intake pressure", "Ansaugdruck"),
-        number("relative_humidity_percent", unit::PERCENT, "Relative humidity", "Relative Feuchte"),
-        number("discharge_temperature_c", unit::CELSIUS, "Discharge temperature", "Austrittstemperatur"),
-        number("motor_kw", unit::KW, "Next standard motor", "Nächster Normmotor"),
-        number(
-            "max_pressure_difference_bar",
-            unit::BAR,
-            "Difference at full motor load",
-            "Druckdifferenz bei voller Motorlast",
-        )
-        .help("What a blocked line can see.", "Sie kann bei einem Stopfer anliegen."),
-        number("pressure_reserve_bar", unit::BAR, "Pressure reserve", "Druckreserve").help(
-            "Up to the motor's full load, or to where this kind of machine ends.",
-            "Bis zur Volllast des Motors oder bis zur Grenze dieser Maschinenart.",
-        ),
-        number("intake_temperature_c", unit::CELSIUS, "Intake temperature", "Ansaugtemperatur").since(2),
+        Field::number("power_kw", unit::KW, t("Shaft power")),
+        Field::choice("machine", t("Machine"), MACHINES),
+        Field::number("pressure_difference_bar", unit::BAR, t("Design pressure difference")),
+        Field::number("margins_bar", unit::BAR, t("Of which margins")),
+        Field::number("total_gas_flow_nm3_h", unit::NM3_H, t("Total gas flow")),
+        Field::number("intake_flow_m3_h", unit::M3_H, t("Intake flow")),
+        Field::number("intake_pressure_bar_abs", unit::BAR_ABS, t("Intake pressure")),
+        Field::number("relative_humidity_percent", unit::PERCENT, t("Relative humidity")),
+        Field::number("discharge_temperature_c", unit::CELSIUS, t("Discharge temperature")),
+        Field::number("motor_kw", unit::KW, t("Next standard motor")),
+        Field::number("max_pressure_difference_bar", unit::BAR, t("Difference at full motor load"))
+            .help(t("What a blocked line can see.")),
+        Field::number("pressure_reserve_bar", unit::BAR, t("Pressure reserve"))
+            .help(t("Up to the motor's full load, or to where this kind of machine ends.")),
+        Field::number("intake_temperature_c", unit::CELSIUS, t("Intake temperature")).since(2),
     ]
 }
 
 pub fn declare() -> Calculation {
     let of_line = vec![
-        number("line_loss_bar", unit::BAR, "Pressure loss of the line", "Druckverlust der Leitung")
-            .range(1e-5, 50.0)
-            .required(),
-        common::gas_flow()
-            .help("All conveying gas, added gas included.", "Das gesamte Fördergas einschließlich Zusatzgas.")
-            .required(),
-        number("leakage_nm3_h", unit::NM3_H, "Leakage", "Leckgas").range(0.0, 1e6).default(0.0),
+        Field::number("line_loss_bar", unit::BAR, t("Pressure loss of the line")).range(1e-5, 50.0).required(),
+        common::gas_flow().help(t("All conveying gas, added gas included.")).required(),
+        Field::number("leakage_nm3_h", unit::NM3_H, t("Leakage")).range(0.0, 1e6).default(0.0),
         common::mode(),
         common::gas(),
         common::altitude().default(0.0),
         common::back_pressure(),
-        number("intake_loss_bar", unit::BAR, "Loss at a vacuum line's mouth", "Verlust am Eintritt einer Saugleitung")
+        Field::number("intake_loss_bar", unit::BAR, t("Loss at a vacuum line's mouth"))
             .range(0.0, 1.0)
             .default(0.0)
             .advanced()
             .since(2)
-            .help(
-                "Drawing in still air costs at least ρv²/2. No margin is added.",
-                "Ruhende Luft anzusaugen kostet mindestens ρv²/2. Darauf kommt kein Zuschlag.",
-            ),
+            .help(t("Drawing in still air costs at least ρv²/2. No margin is added.")),
     ];
     Calculation {
         id: "blower",
         family: Family::Equipment,
-        title: t("Blower or vacuum pump", "Gebläse oder Vakuumpumpe"),
-        summary: t(
-            "Pressure, intake flow, power and motor for a line, with the manual's margins.",
-            "Druck, Ansaugmenge, Leistung und Motor für eine Leitung, mit den Zuschlägen des Handbuchs.",
-        ),
+        title: t("Blower or vacuum pump"),
+        summary: say!("Pressure, intake flow, power and motor for a line, with the manual's margins."),
         inputs: [of_line, own_inputs()].concat().into(),
         outputs: outputs(results()),
         main: "power_kw",
@@ -163,44 +108,29 @@ pub fn declare() -> Calculation {
             r#"{"line_loss_bar": 0.54, "gas_flow_nm3_h": 900, "leakage_nm3_h": 150, "relative_humidity_percent": 80}"#
                 .into(),
         basis: Basis {
-            trust: t(
-                "An estimate to ask a supplier with, not a selection. The lobe blower is fitted to the data sheet of one machine of about 1100 m³/h; other sizes will differ.",
-                "Eine Schätzung für die Anfrage beim Hersteller, keine Auswahl. Das Drehkolbengebläse ist an das Datenblatt einer Maschine mit etwa 1100 m³/h angepasst; andere Größen weichen ab.",
+            trust: say!(
+                "An estimate to ask a supplier with, not a selection. The lobe blower is fitted to the data sheet of one machine of about {flow}; other sizes will differ.",
+                flow = unit::M3_H.amount(1100.0)
             ),
             rules: vec![
                 (
                     Printed,
                     t(
                         "Margins of 15 % and 20 % on the line's loss, plus back pressure and other losses. The flow includes leakage (section 5.7).",
-                        "Zuschläge von 15 % und 20 % auf den Leitungsverlust, dazu Gegendruck und weitere Verluste. Der Gasstrom schließt Leckgas ein (Abschnitt 5.7).",
                     ),
                 ),
-                (
-                    Assumed,
-                    t(
-                        "The two margins compound, which is the safer reading.",
-                        "Die beiden Zuschläge multiplizieren sich; das ist die sicherere Lesart.",
-                    ),
-                ),
-                (
-                    Recovered,
-                    t(
-                        "Lobe blower: power = intake flow·Δp/0.783, of which 91.5 % heats the gas (figure 28).",
-                        "Drehkolbengebläse: Leistung = Ansaugstrom·Δp/0,783; davon erwärmen 91,5 % das Gas (Bild 28).",
-                    ),
-                ),
+                (Assumed, t("The two margins compound, which is the safer reading.")),
+                (Recovered, t("Lobe blower: power = intake flow·Δp/0.783, of which 91.5 % heats the gas (figure 28).")),
                 (
                     Assumed,
                     t(
                         "Under 0.1 bar a fan with an efficiency of 0.6. Above 1 bar, a pressure ratio of 2 or 0.5 bar of vacuum, a machine with an isentropic efficiency of 0.7. No machine gives more than 0.8 bar of vacuum.",
-                        "Unter 0,1 bar ein Ventilator mit Wirkungsgrad 0,6. Über 1 bar, einem Druckverhältnis von 2 oder 0,5 bar Unterdruck eine Maschine mit isentropem Wirkungsgrad 0,7. Keine Maschine schafft mehr als 0,8 bar Unterdruck.",
                     ),
                 ),
                 (
                     Assumed,
                     t(
                         "Flow, pressure and power belong to one design point: a vacuum machine draws at the vacuum with margins. The motor keeps at least 5 %.",
-                        "Volumenstrom, Druck und Leistung gehören zu einem Auslegungspunkt: Eine Saugmaschine saugt beim Unterdruck mit Zuschlägen an. Der Motor behält mindestens 5 % Reserve.",
                     ),
                 ),
             ],
@@ -220,9 +150,9 @@ pub fn read_spec(input: Input, gas: Gas) -> Result<Spec> {
     let ambient =
         input.maybe("ambient_temperature_c").or(intake.filter(|_| common::read_mode(input) == Mode::Pressure));
     if ambient.is_some_and(|ambient| ambient > 60.0) {
-        let message = t(
-            "Above 60 °C this is no ambient air. Give ambient_temperature_c too, at which the humidity holds.",
-            "Über 60 °C ist das keine Umgebungsluft. Geben Sie auch ambient_temperature_c an, bei der die Feuchte gilt.",
+        let message = say!(
+            "Above {highest} this is no ambient air. Give ambient_temperature_c too, at which the humidity holds.",
+            highest = unit::CELSIUS.amount(60.0)
         );
         return Err(input.refusal("intake_temperature_c", Code::OutOfRange, message));
     }
@@ -237,6 +167,8 @@ pub fn read_spec(input: Input, gas: Gas) -> Result<Spec> {
         relative_humidity: humidity / 100.0,
         lobe_efficiency: share("lobe_efficiency_percent")?,
         isentropic_efficiency: share("isentropic_efficiency_percent")?,
+        is_efficiency_assumed: !input.given.has("isentropic_efficiency_percent"),
+        rated_pressure: input.maybe("rated_pressure_bar").map(|rating| rating * BAR),
     })
 }
 
@@ -254,25 +186,21 @@ fn run(input: Input, _: &Context) -> Result<Outcome> {
         gas_flow: (input.number("gas_flow_nm3_h")? + input.number("leakage_nm3_h")?) * gas.normal_density() / 3600.0,
     };
     let selection = duty.select().map_err(|reason| no_machine(input, reason, "line_loss_bar"))?;
-    Ok(Outcome { values: values(&selection), checks: checks(input, &selection) })
+    Ok(Outcome { values: values(&selection), checks: findings::checks(&selection.check()) })
 }
 
 /// `cause` is the field by which the user lowers the loss.
 pub fn no_machine(input: Input, reason: NoMachine, cause: &str) -> Error {
     match reason {
         NoMachine::NotNeeded => {
-            let message = t(
-                "The suction in the receiver alone draws the gas through the line: no blower is needed.",
-                "Schon der Unterdruck im Empfänger zieht das Gas durch die Leitung: Ein Gebläse ist nicht nötig.",
-            );
+            let message = t("The suction in the receiver alone draws the gas through the line: no blower is needed.");
             input.refusal("back_pressure_pa", Code::NoSolution, message)
         }
         NoMachine::VacuumTooDeep { needed, deepest } => {
             let message = say!(
-                "Even without margins this takes {needed} bar of vacuum, and a machine gives about {most} bar here. Use a wider bore or a lower throughput, or convey under pressure.",
-                "Schon ohne Zuschläge sind {needed} bar Unterdruck nötig; eine Maschine schafft hier etwa {most} bar. Wählen Sie eine größere Nennweite, einen kleineren Durchsatz oder Druckförderung.",
-                needed = needed / BAR,
-                most = deepest / BAR
+                "Even without margins this takes {needed} of vacuum, and a machine gives about {most} here. Use a wider bore or a lower throughput, or convey under pressure.",
+                needed = unit::BAR.si(needed),
+                most = unit::BAR.si(deepest)
             );
             input.refusal(cause, Code::NoSolution, message)
         }

@@ -1,7 +1,6 @@
 //! Blowers, valves and pipe.
 
 pub mod blower;
-pub mod blower_checks;
 mod conveyor_choice;
 mod expansion;
 pub mod pipe;

@@ -10,18 +10,18 @@ use vtcalc_model::{Calculation, Code, Context, Field, Record, Result, record, sa
 use vtcalc_physics::area;
 use vtcalc_physics::pipes::{self, Pipe, Schedule};
 
-use crate::common::{self, number, sources};
+use crate::common::{self, sources};
 
 pub fn nominal() -> Field {
-    Field::text("nominal_size", t("Nominal size", "Nennweite"))
+    Field::text("nominal_size", t("Nominal size"))
 }
 
 const SERIES: [Choice; 5] = [
-    Choice::new("en10220", t("EN 10220", "EN 10220")),
-    Choice::new("sch10", t("Schedule 10", "Schedule 10")),
-    Choice::new("sch40", t("Schedule 40", "Schedule 40")),
-    Choice::new("sch80", t("Schedule 80", "Schedule 80")),
-    Choice::new("tube", t("Tube, by outer diameter and gauge", "Zollrohr nach Außendurchmesser")),
+    Choice::new("en10220", t("EN 10220")),
+    Choice::new("sch10", t("Schedule 10")),
+    Choice::new("sch40", t("Schedule 40")),
+    Choice::new("sch80", t("Schedule 80")),
+    Choice::new("tube", t("Tube, by outer diameter and gauge")),
 ];
 
 /// The pipes of each of [`SERIES`] from narrow to wide, each with the name by which a bore may be given.
@@ -40,10 +40,10 @@ fn all_series() -> &'static [Vec<(String, Pipe)>; 5] {
 }
 
 pub fn series() -> Field {
-    Field::choice("pipe_series", t("Pipe series", "Rohrreihe"), SERIES).default(SERIES[0].key).since(2).help(
-        "The pipes to choose from. The tubes are 16 ga up to 4 in, 14 ga up to 6 in, and 11 ga up to 12 in.",
-        "Die Rohre, unter denen gewählt wird. Zollrohre haben 16 ga bis 4 Zoll, 14 ga bis 6 Zoll und 11 ga bis 12 Zoll.",
-    )
+    Field::choice("pipe_series", t("Pipe series"), SERIES)
+        .default(SERIES[0].key)
+        .since(2)
+        .help(t("The pipes to choose from. The tubes are 16 ga up to 4 in, 14 ga up to 6 in, and 11 ga up to 12 in."))
 }
 
 /// The bores to try, in m: those of `bores_mm`, or else those of the series.
@@ -53,10 +53,7 @@ pub fn bores(input: Input) -> Result<Vec<f64>> {
         None => Ok(all_series()[series].iter().map(|entry| entry.1.bore()).collect()),
         Some(given) if series == 0 => Ok(given.iter().map(|bore| bore / 1000.0).collect()),
         Some(_) => {
-            let message = t(
-                "Give either a series or the bores to try. A bore may name its pipe, as in “4 in Sch 40”.",
-                "Geben Sie entweder eine Rohrreihe oder die zu prüfenden Durchmesser an. Ein Durchmesser darf sein Rohr nennen, wie in „4 in Sch 40“.",
-            );
+            let message = t("Give either a series or the bores to try. A bore may name its pipe, as in “4 in Sch 40”.");
             Err(input.refusal("pipe_series", Code::ConflictingFields, message))
         }
     }
@@ -70,59 +67,38 @@ pub fn nominal_of(bore: f64) -> Option<String> {
 pub fn declare() -> Calculation {
     let columns = vec![
         nominal(),
-        number("nominal_inches", unit::NONE, "In inches", "In Zoll"),
-        number("outer_diameter_mm", unit::MM, "Outer diameter", "Außendurchmesser"),
-        number("wall_mm", unit::MM, "Wall", "Wanddicke"),
+        Field::number("nominal_inches", unit::NONE, t("In inches")),
+        Field::number("outer_diameter_mm", unit::MM, t("Outer diameter")),
+        Field::number("wall_mm", unit::MM, t("Wall")),
         common::bore().as_result(),
-        number("area_m2", unit::other("m²"), "Cross-section", "Querschnitt"),
-        number("mass_kg_m", unit::other("kg/m"), "Mass", "Masse"),
+        Field::number("area_m2", unit::other("m²"), t("Cross-section")),
+        Field::number("mass_kg_m", unit::other("kg/m"), t("Mass")),
     ];
-    let table = Field::table("pipes", t("Pipe table", "Rohrtabelle"), columns.clone());
+    let table = Field::table("pipes", t("Pipe table"), columns.clone());
     Calculation {
         id: "pipe",
         family: Family::Equipment,
-        title: t("Pipe table EN 10220", "Rohrtabelle EN 10220"),
-        summary: t(
-            "Welded steel pipe with normal wall, DN15 to DN600, and the bore of any pipe schedule or tube.",
-            "Geschweißtes Stahlrohr mit Normalwanddicke, DN15 bis DN600, und der Innendurchmesser von Rohren nach Schedule oder Wandstärke.",
-        ),
-        inputs: vec![nominal().help(
-            "Such as DN100, 4 in Sch 40, 4 in OD 16 ga or 114.3 x 3.6. Without it, only the table is given.",
-            "Etwa DN100, 114,3 x 3,6, 4 in Sch 40 oder 4 in OD 16 ga. Ohne Angabe gibt es nur die Tabelle.",
-        )]
+        title: t("Pipe table EN 10220"),
+        summary: say!("Welded steel pipe with normal wall, DN15 to DN600, and the bore of any pipe schedule or tube."),
+        inputs: vec![
+            nominal().help(t(
+                "Such as DN100, 4 in Sch 40, 4 in OD 16 ga or 114.3 x 3.6. Without it, only the table is given.",
+            )),
+        ]
         .into(),
         outputs: outputs([columns, vec![table]].concat()),
         main: "diameter_mm",
         functions: function("pipe", &["nominal_size"]),
         example: r#"{"nominal_size": "DN100"}"#.into(),
         basis: Basis {
-            trust: t(
-                "The standards themselves were not consulted, and conveying pipe often has a thicker wall. Check the bore against your order.",
-                "Die Normen selbst lagen nicht vor, und Förderrohre haben oft eine dickere Wand. Prüfen Sie den Innendurchmesser an Ihrer Bestellung.",
+            trust: say!(
+                "The standards themselves were not consulted, and conveying pipe often has a thicker wall. Check the bore against your order."
             ),
             rules: vec![
-                (
-                    Printed,
-                    t(
-                        "The bore is the outer diameter less twice the wall.",
-                        "Der Innendurchmesser ist der Außendurchmesser abzüglich der doppelten Wanddicke.",
-                    ),
-                ),
-                (
-                    Assumed,
-                    t(
-                        "A size in inches names the same pipe as its DN: 4 in is DN100. Steel weighs 7850 kg/m³.",
-                        "Eine Zollgröße bezeichnet dasselbe Rohr wie ihre Nennweite: 4 Zoll ist DN100. Stahl wiegt 7850 kg/m³.",
-                    ),
-                ),
+                (Printed, t("The bore is the outer diameter less twice the wall.")),
+                (Assumed, t("A size in inches names the same pipe as its DN: 4 in is DN100. Steel weighs 7850 kg/m³.")),
             ],
-            sources: vec![
-                sources::EN_10220,
-                t(
-                    "ASME B36.10M and B36.19M, as tabulated in the Python package fluids",
-                    "ASME B36.10M und B36.19M nach den Tabellen des Python-Pakets fluids",
-                ),
-            ],
+            sources: vec![sources::EN_10220, t("ASME B36.10M and B36.19M, as tabulated in the Python package fluids")],
         },
         run: Box::new(run),
         charts: no_charts,
@@ -152,7 +128,7 @@ fn run(input: Input, _: &Context) -> Result<Outcome> {
         Some(Ok(Named::Bore(bore))) => (record! {"diameter_mm" => bore, "area_m2" => area(bore / 1000.0)}, None),
         other => {
             let reason = other.and_then(|named| named.err()).unwrap_or_else(pipe::not_listed);
-            let message = say!("“{size}” {reason}", "„{size}“ {reason}", size = quoted(size), reason);
+            let message = say!("“{size}” {reason}", size = quoted(size), reason);
             return Err(input.refusal("nominal_size", Code::OutOfRange, message));
         }
     };

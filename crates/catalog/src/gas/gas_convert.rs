@@ -3,10 +3,11 @@ use vtcalc_model::calculation::{Basis, Family, Input, Outcome, function, no_char
 use vtcalc_model::field::Choice;
 use vtcalc_model::unit::{self, GasState, kelvin};
 use vtcalc_model::{Calculation, Code, Context, Field, Result, record, say, t};
-use vtcalc_physics::gas::expansion_ratio;
+use vtcalc_physics::gas::{State, expansion_ratio};
 use vtcalc_physics::{BAR, NORMAL_PRESSURE};
 
-use crate::common::{self, number, sources};
+use crate::common::{self, KnownAs, sources};
+use crate::findings;
 
 /// For each of the two states: its preset, its pressure and its temperature.
 const FROM: [&str; 3] = ["from_state", "from_pressure_bar_abs", "from_temperature_c"];
@@ -14,60 +15,42 @@ const TO: [&str; 3] = ["to_state", "to_pressure_bar_abs", "to_temperature_c"];
 
 pub fn declare() -> Calculation {
     let presets = [
-        Choice {
-            also: "normal|Normzustand|DIN 1343",
-            ..Choice::new("din_1343", t("DIN 1343: 0 °C, 1.01325 bar", "DIN 1343: 0 °C, 1,01325 bar"))
-        },
-        Choice {
-            also: "20 °C|20C|20", ..Choice::new("standard_20_c", t("20 °C, 1.01325 bar", "20 °C, 1,01325 bar"))
-        },
-        Choice {
-            also: "Betrieb|Betriebszustand",
-            ..Choice::new("actual", t("Given pressure and temperature", "Angegebener Druck und Temperatur"))
-        },
+        Choice::new("din_1343", t("DIN 1343: 0 °C, 1.01325 bar")),
+        Choice::new("standard_20_c", t("20 °C, 1.01325 bar")),
+        Choice::new("actual", t("Given pressure and temperature")),
     ];
     let state = |names: [&'static str; 3], labels: [vtcalc_model::Text; 3]| {
         vec![
-            Field::choice(names[0], labels[0], presets).default("actual"),
+            Field::choice(names[0], labels[0], presets).known_as("state").default("actual"),
             Field::number(names[1], unit::BAR_ABS, labels[1]).range(0.001, 300.0),
             common::temperature(names[2], labels[2]),
         ]
     };
     let quantities = vec![
-        number("flow_m3_h", unit::M3_H_AT_STATE, "Volume flow", "Volumenstrom").range(1e-6, 1e8),
-        number("velocity_m_s", unit::M_S, "Velocity", "Geschwindigkeit").range(1e-6, 2000.0),
-        number("density_kg_m3", unit::KG_M3, "Density", "Dichte").range(1e-5, 1000.0),
+        Field::number("flow_m3_h", unit::M3_H_AT_STATE, t("Volume flow")).range(1e-6, 1e8),
+        Field::number("velocity_m_s", unit::M_S, t("Velocity")).range(1e-6, 2000.0),
+        Field::number("density_kg_m3", unit::KG_M3, t("Density")).range(1e-5, 1000.0),
     ];
-    let from = state(
-        FROM,
-        [
-            t("From state", "Ausgangszustand"),
-            t("From pressure", "Ausgangsdruck"),
-            t("From temperature", "Ausgangstemperatur"),
-        ],
-    );
-    let to =
-        state(TO, [t("To state", "Zielzustand"), t("To pressure", "Zieldruck"), t("To temperature", "Zieltemperatur")]);
-    let gas = common::gas()
-        .help("Only for the warning about real gases.", "Nur für die Warnung vor Realgasverhalten.")
-        .advanced();
+    let from = state(FROM, [t("From state"), t("From pressure"), t("From temperature")]);
+    let to = state(TO, [t("To state"), t("To pressure"), t("To temperature")]);
+    let gas = common::gas().help(t("Only for the warning about real gases.")).advanced();
     let mut results: Vec<Field> = quantities.iter().cloned().map(Field::as_result).collect();
-    results.push(number("volume_ratio", unit::NONE, "Ratio of the volumes", "Verhältnis der Volumen"));
-    results.push(number("normal_flow_nm3_h", unit::NM3_H, "Normal flow", "Normvolumenstrom").since(2));
-    results.push(number("actual_flow_m3_h", unit::M3_H, "Actual flow", "Betriebsvolumenstrom").since(2));
+    results.push(Field::number("volume_ratio", unit::NONE, t("Ratio of the volumes")));
+    results.push(Field::number("normal_flow_nm3_h", unit::NM3_H, t("Normal flow")).since(2));
+    results.push(Field::number("actual_flow_m3_h", unit::M3_H, t("Actual flow")).since(2));
     Calculation {
         id: "gas_convert",
         family: Family::Gas,
-        title: t("Convert between gas states", "Gaszustände umrechnen"),
-        summary: t("A flow, velocity or density at another pressure and temperature.", "Volumenstrom, Geschwindigkeit oder Dichte bei anderem Druck und anderer Temperatur."),
+        title: t("Convert between gas states"),
+        summary: say!("A flow, velocity or density at another pressure and temperature."),
         inputs: [quantities, from, to, vec![gas]].concat().into(),
         outputs: outputs(results),
         main: "flow_m3_h",
         functions: function("gas_convert", &["flow_m3_h", "from_state", "to_state"]),
         example: r#"{"flow_m3_h": 632, "from_state": "din_1343", "to_state": "actual", "to_pressure_bar_abs": 1.8, "to_temperature_c": 40}"#.into(),
         basis: Basis {
-            trust: t("For a dry ideal gas. The same gas has 7.3 % more volume at 20 °C than at 0 °C.", "Für trockenes ideales Gas. Dasselbe Gas hat bei 20 °C 7,3 % mehr Volumen als bei 0 °C."),
-            rules: vec![(Printed, t("V̇·p/T and ρ·T/p stay the same (eqs. 37 and 39).", "V̇·p/T und ρ·T/p bleiben gleich (Gl. 37 und 39)."))],
+            trust: say!("For a dry ideal gas. The same gas has 7.3 % more volume at {warm} than at {cold}.", warm = unit::CELSIUS.amount(20.0), cold = unit::CELSIUS.amount(0.0)),
+            rules: vec![(Printed, t("V̇·p/T and ρ·T/p stay the same (eqs. 37 and 39)."))],
             sources: vec![sources::MANUAL],
         },
         run: Box::new(run),
@@ -81,22 +64,14 @@ fn state(input: Input, [preset, pressure, temperature]: [&str; 3]) -> Result<(f6
         "din_1343" => 0.0,
         "standard_20_c" => 20.0,
         _ => {
-            let hint = say!(
-                "Or set {preset} to din_1343 or standard_20_c.",
-                "Oder setzen Sie {preset} auf din_1343 oder standard_20_c.",
-                preset
-            );
+            let hint = say!("Or set {preset} to din_1343 or standard_20_c.", preset);
             let given = |name| input.number(name).map_err(|error| error.adding(&hint));
             return Ok((given(pressure)? * BAR, kelvin(given(temperature)?)));
         }
     };
     match [pressure, temperature].into_iter().find(|name| input.given.has(name)) {
         Some(name) => {
-            let message = say!(
-                "The preset already fixes it. Remove it, or set {preset} to actual.",
-                "Der gewählte Zustand legt das bereits fest. Entfernen Sie den Wert oder setzen Sie {preset} auf actual.",
-                preset
-            );
+            let message = say!("The preset already fixes it. Remove it, or set {preset} to actual.", preset);
             Err(input.refusal(name, Code::ConflictingFields, message))
         }
         None => Ok((NORMAL_PRESSURE, kelvin(preset_temperature))),
@@ -116,7 +91,6 @@ fn check_unit_of_flow(input: Input) -> Result<()> {
     }
     let message = say!(
         "Its unit holds for the state {preset}, but from_state is {given}. Set from_state to {preset}, or correct the unit.",
-        "Die Einheit gilt für den Zustand {preset}, from_state ist aber {given}. Setzen Sie from_state auf {preset} oder korrigieren Sie die Einheit.",
         preset,
         given = input.key("from_state")
     );
@@ -138,6 +112,6 @@ fn run(input: Input, _: &Context) -> Result<Outcome> {
     };
     let check = [from, to]
         .into_iter()
-        .find_map(|(pressure, temperature)| common::real_gas(common::read_gas(input), pressure, temperature));
-    Ok(Outcome { values, checks: check.into_iter().collect() })
+        .find_map(|(pressure, temperature)| State { gas: common::read_gas(input), pressure, temperature }.check());
+    Ok(Outcome { values, checks: findings::checks(check.as_slice()) })
 }

@@ -3,38 +3,35 @@ use vtcalc_model::calculation::{Basis, Family, Input, Outcome, function, no_char
 use vtcalc_model::unit::{self, celsius, kelvin};
 use vtcalc_model::{Calculation, Code, Context, Error, Field, Result, record, say, t};
 use vtcalc_physics::BAR;
-use vtcalc_physics::gas::TEMPERATURE_RANGE;
+use vtcalc_physics::gas::{State, TEMPERATURE_RANGE};
 
-use crate::common::{self, number, sources};
+use crate::common::{self, sources};
+use crate::findings;
 
 const STATE: [&str; 3] = ["pressure_bar_abs", "temperature_c", "density_kg_m3"];
 
 pub fn declare() -> Calculation {
     let state = vec![
-        number(STATE[0], unit::BAR_ABS, "Pressure", "Druck").range(0.001, 300.0).help(
-            "Give two of pressure, temperature and density.",
-            "Geben Sie zwei von Druck, Temperatur und Dichte an.",
-        ),
-        common::temperature(STATE[1], t("Temperature", "Temperatur")),
-        number(STATE[2], unit::KG_M3, "Density", "Dichte").range(1e-5, 1000.0),
+        Field::number(STATE[0], unit::BAR_ABS, t("Pressure"))
+            .range(0.001, 300.0)
+            .help(t("Give two of pressure, temperature and density.")),
+        common::temperature(STATE[1], t("Temperature")),
+        Field::number(STATE[2], unit::KG_M3, t("Density")).range(1e-5, 1000.0),
     ];
     let properties = [
         common::viscosity(),
-        number("heat_capacity_j_kg_k", unit::J_KG_K, "Specific heat capacity", "Spezifische Wärmekapazität"),
-        number("isentropic_exponent", unit::NONE, "Isentropic exponent", "Isentropenexponent"),
-        number("gas_constant_j_kg_k", unit::J_KG_K, "Gas constant", "Gaskonstante"),
-        number("molar_mass_g_mol", unit::other("g/mol"), "Molar mass", "Molmasse"),
-        number("critical_pressure_bar_abs", unit::BAR_ABS, "Critical pressure", "Kritischer Druck"),
-        number("critical_temperature_c", unit::CELSIUS, "Critical temperature", "Kritische Temperatur"),
+        Field::number("heat_capacity_j_kg_k", unit::J_KG_K, t("Specific heat capacity")),
+        Field::number("isentropic_exponent", unit::NONE, t("Isentropic exponent")),
+        Field::number("gas_constant_j_kg_k", unit::J_KG_K, t("Gas constant")),
+        Field::number("molar_mass_g_mol", unit::other("g/mol"), t("Molar mass")),
+        Field::number("critical_pressure_bar_abs", unit::BAR_ABS, t("Critical pressure")),
+        Field::number("critical_temperature_c", unit::CELSIUS, t("Critical temperature")),
     ];
     Calculation {
         id: "gas_state",
         family: Family::Gas,
-        title: t("Gas equation", "Gasgleichung"),
-        summary: t(
-            "Pressure, temperature or density of seven gases, with viscosity and heat capacity.",
-            "Druck, Temperatur oder Dichte von sieben Gasen, mit Viskosität und Wärmekapazität.",
-        ),
+        title: t("Gas equation"),
+        summary: say!("Pressure, temperature or density of seven gases, with viscosity and heat capacity."),
         outputs: outputs(state.iter().cloned().map(Field::as_result).chain(properties).collect()),
         inputs: [vec![common::gas()], state].concat().into(),
         main: "density_kg_m3",
@@ -42,23 +39,17 @@ pub fn declare() -> Calculation {
         functions: function("gas_state", &["gas", "pressure_bar_abs"]),
         example: r#"{"gas": "nitrogen", "pressure_bar_abs": 2, "temperature_c": 20}"#.into(),
         basis: Basis {
-            trust: t(
-                "An ideal gas from −50 °C to 500 °C. The result warns where a real gas differs by over 2 %, as carbon dioxide and methane do at a few bar.",
-                "Ideales Gas von −50 °C bis 500 °C. Das Ergebnis warnt, wo ein reales Gas um mehr als 2 % abweicht, wie Kohlendioxid und Methan schon bei einigen bar.",
+            trust: say!(
+                "An ideal gas from {lowest} to {highest}. The result warns where a real gas differs by over 2 %, as carbon dioxide and methane do at a few bar.",
+                lowest = unit::CELSIUS.amount(-50.0).with_minus_sign(),
+                highest = unit::CELSIUS.amount(500.0)
             ),
             rules: vec![
-                (
-                    Printed,
-                    t(
-                        "ρ = p/(R·T). Air weighs 1.293 kg/m³ at 0 °C and 1.01325 bar.",
-                        "ρ = p/(R·T). Luft wiegt 1,293 kg/m³ bei 0 °C und 1,01325 bar.",
-                    ),
-                ),
+                (Printed, t("ρ = p/(R·T). Air weighs 1.293 kg/m³ at 0 °C and 1.01325 bar.")),
                 (
                     Assumed,
                     t(
                         "Viscosity and heat capacity are those at low pressure. The warning rests on Pitzer's second virial coefficient.",
-                        "Viskosität und Wärmekapazität gelten für niedrigen Druck. Die Warnung beruht auf dem zweiten Virialkoeffizienten nach Pitzer.",
                     ),
                 ),
             ],
@@ -77,11 +68,7 @@ fn run(input: Input, _: &Context) -> Result<Outcome> {
         [Some(bar), None, Some(density)] => (bar * BAR, bar * BAR / (density * gas.gas_constant())),
         [None, Some(degrees), Some(density)] => (density * gas.gas_constant() * kelvin(degrees), kelvin(degrees)),
         given => {
-            let message = say!(
-                "Give exactly two of these: {titles}.",
-                "Geben Sie genau zwei davon an: {titles}.",
-                titles = input.titles(STATE)
-            );
+            let message = say!("Give exactly two of these: {titles}.", titles = input.titles(STATE));
             return Err(match given.iter().position(Option::is_none) {
                 Some(index) => Error::new(Code::MissingField, message).at(STATE[index]),
                 None => Error::new(Code::ConflictingFields, message).at(STATE[2]),
@@ -90,9 +77,10 @@ fn run(input: Input, _: &Context) -> Result<Outcome> {
     };
     if !(TEMPERATURE_RANGE.0 - 1e-6..=TEMPERATURE_RANGE.1 + 1e-6).contains(&temperature) {
         let message = say!(
-            "At this pressure it means {degrees} °C, outside the range of −50 to 500 °C. Check both values and their units.",
-            "Bei diesem Druck bedeutet das {degrees} °C, außerhalb des Bereichs von −50 bis 500 °C. Prüfen Sie beide Werte und ihre Einheiten.",
-            degrees = celsius(temperature)
+            "At this pressure it means {degrees}, outside the range of {lowest} to {highest}. Check both values and their units.",
+            degrees = unit::CELSIUS.si(temperature),
+            lowest = unit::CELSIUS.si(TEMPERATURE_RANGE.0).bare().with_minus_sign(),
+            highest = unit::CELSIUS.si(TEMPERATURE_RANGE.1)
         );
         return Err(input.refusal(STATE[2], Code::OutOfRange, message));
     }
@@ -109,5 +97,5 @@ fn run(input: Input, _: &Context) -> Result<Outcome> {
         "critical_pressure_bar_abs" => constants.critical_pressure / BAR,
         "critical_temperature_c" => celsius(constants.critical_temperature),
     };
-    Ok(Outcome { values, checks: common::real_gas(gas, pressure, temperature).into_iter().collect() })
+    Ok(Outcome { values, checks: findings::checks(State { gas, pressure, temperature }.check().as_slice()) })
 }

@@ -5,10 +5,11 @@ use std::sync::LazyLock;
 use vtcalc_model::calculation::Input;
 use vtcalc_model::field::{Choice, Prominence};
 use vtcalc_model::{Code, Field, Fields, Record, Result, t};
-use vtcalc_physics::line::Scheme;
+use vtcalc_physics::line::{MethodFor, Scheme};
 
 use super::{fluidised, plug, rhodes, scaleup, siegel, stegmaier, zenz};
-use crate::case::{Case, LineMethod, fields};
+use crate::case::{Case, LineMethod, Sought, fields};
+use crate::common::KnownAs;
 
 static METHODS: &[&LineMethod] = &[
     &siegel::METHOD,
@@ -45,8 +46,8 @@ pub fn case_of(given: &Record) -> Record {
 
 /// The `method` input of the design calculations.
 pub fn method_field() -> Field {
-    Field::choice("method", t("Method", "Methode"), METHODS.iter().map(|method| Choice::new(method.id, method.title)))
-        .also(&["Verfahren"])
+    Field::choice("method", t("Method"), METHODS.iter().map(|method| Choice::new(method.id, method.title)))
+        .known_as("method")
         .required()
 }
 
@@ -76,18 +77,26 @@ impl Conveying {
         all().iter().find(|entry| given.text("method") == Some(entry.method.id)).ok_or_else(|| method_field().missing())
     }
 
-    pub fn read<'a>(&'a self, case: &'a Record) -> Result<Case<'a>> {
-        let mut case = Case::read(Input { given: case, fields: &self.inputs })?;
+    pub fn read<'a>(&'a self, case: &'a Record, sought: Sought) -> Result<Case<'a>> {
+        let mut case = Case::read(Input { given: case, fields: &self.inputs }, sought)?;
         if !self.method.has_toolbox_scheme {
             if case.input.key("scheme") == "toolbox" {
-                let message = t(
-                    "This method has the converged scheme only. Remove the scheme.",
-                    "Diese Methode hat nur das konvergierte Schema. Entfernen Sie das Rechenschema.",
-                );
+                let message = t("This method has the converged scheme only. Remove the scheme.");
                 return Err(case.input.refusal("scheme", Code::ConflictingFields, message));
             }
             case.line.scheme = Scheme::Converged;
         }
         Ok(case)
+    }
+
+    /// The other methods that have their data for a case.
+    pub fn others(&self, case: &Case) -> Vec<Box<dyn MethodFor>> {
+        let mut theirs = case.clone();
+        let build = |other: &'static Conveying| {
+            theirs.input.fields = &other.inputs;
+            let is_ready = other.method.id != self.method.id && (other.method.has_constants)(&theirs);
+            is_ready.then(|| (other.method.build)(&theirs))?.ok()
+        };
+        all().iter().filter_map(build).collect()
     }
 }

@@ -3,7 +3,6 @@
 mod fluidised;
 mod list;
 mod plug;
-pub mod range;
 mod rhodes;
 mod rules;
 mod run;
@@ -14,6 +13,4 @@ mod zenz;
 
 pub use list::{Conveying, all, case_fields, case_of, method_field};
 pub use rules::common_rules;
-
-pub use run::refusal;
-pub use zenz::unusual_ratio;
+pub use run::checks_of;

@@ -6,60 +6,40 @@ use vtcalc_model::{Text, t};
 pub fn common_rules() -> Vec<(Standing, Text)> {
     use Standing::*;
     vec![
-        (
-            Printed,
-            t(
-                "Level pipe: Δp = λ_S·q·L/D (eq. 30). Fitting: Δp = ζ·ρv²/2 (eq. 2). Feed: Δp = c·μρv² (eq. 21).",
-                "Waagerecht: Δp = λ_S·q·L/D (Gl. 30). Einbauten: Δp = ζ·ρv²/2 (Gl. 2). Aufgabe: Δp = c·μρv² (Gl. 21).",
-            ),
-        ),
-        (
-            Printed,
-            t(
-                "Rising pipe: Δp = μρgH/c + k·λ_S·q·H/D (eq. 35). Bend: Δp = n·b·c·μρv² (eq. 23).",
-                "Senkrecht: Δp = μρgH/c + k·λ_S·q·H/D (Gl. 35). Bogen: Δp = n·b·c·μρv² (Gl. 23).",
-            ),
-        ),
+        (Printed, t("Level pipe: Δp = λ_S·q·L/D (eq. 30). Fitting: Δp = ζ·ρv²/2 (eq. 2). Feed: Δp = c·μρv² (eq. 21).")),
+        (Printed, t("Rising pipe: Δp = μρgH/c + k·λ_S·q·H/D (eq. 35). Bend: Δp = n·b·c·μρv² (eq. 23).")),
         (
             Recovered,
-            t(
-                "k = 0.5. Blockage velocity of dilute flow: 3 m/s + 0.2378·√(g·D·ρ_bulk/ρ). Loading factor: μρ/ρ_bulk.",
-                "k = 0,5. Stopfgeschwindigkeit der Flugförderung: 3 m/s + 0,2378·√(g·D·ρ_Schütt/ρ). Beladungsfaktor: μρ/ρ_Schütt.",
-            ),
+            t("k = 0.5. Blockage velocity of dilute flow: 3 m/s + 0.2378·√(g·D·ρ_bulk/ρ). Loading factor: μρ/ρ_bulk."),
         ),
         (
             Printed,
             t(
                 "A given velocity rises with altitude, which keeps the gas mass flow. Gas and solids mix to one temperature, which then holds.",
-                "Eine vorgegebene Geschwindigkeit steigt mit der Höhe, sodass der Gasmassenstrom bleibt. Gas und Gut mischen sich auf eine Temperatur, die dann gilt.",
             ),
         ),
         (
             Assumed,
             t(
                 "Gas friction: eq. 50 with the mean specific volume of the line's two ends (toolbox), or Colebrook at the local state (converged), and eq. 10 for a roughness of 0.",
-                "Gasreibung: Gl. 50 mit dem mittleren spezifischen Volumen beider Leitungsenden (toolbox) oder Colebrook im örtlichen Zustand (converged), bei Rauheit 0 Gl. 10.",
             ),
         ),
         (
             Assumed,
             t(
                 "A slope counts as its horizontal and vertical parts. A descent costs as much as level pipe. Added gas enters at its row's start.",
-                "Eine Steigung zählt mit ihrem waagerechten und senkrechten Anteil. Ein Gefälle kostet so viel wie waagerechtes Rohr. Zusatzgas tritt am Anfang seiner Zeile ein.",
             ),
         ),
         (
             Assumed,
             t(
                 "The solids lose twice as much in a short bend, and 2.4 times in a blind tee. Hose has five times the pipe's friction. These are the ratios of one engineer's design table, second-hand.",
-                "Das Gut verliert im kurzen Bogen das Doppelte und im Prallbogen das 2,4-Fache. Schlauch hat die fünffache Reibung des Rohrs. Das sind die Verhältnisse aus der Tabelle eines Planers, aus zweiter Hand.",
             ),
         ),
         (
             Assumed,
             t(
                 "Dilute flow ends at a loading of 30. A powder is advised 3 m/s above the blockage velocity and at least 10 m/s, and a coarse solid Siegel's start velocity.",
-                "Die Flugförderung endet bei einer Beladung von 30. Für Pulver werden 3 m/s über der Stopfgeschwindigkeit und mindestens 10 m/s empfohlen, für grobes Gut Siegels Anfangsgeschwindigkeit.",
             ),
         ),
     ]

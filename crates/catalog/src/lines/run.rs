@@ -1,17 +1,16 @@
 //! A conveying method as a calculation: its declaration, and the one way in which a case is solved and reported.
 
 use vtcalc_model::calculation::{Companion, Detail, Family, Link, Outcome, SheetFunction, outputs};
-use vtcalc_model::{Calculation, Context, Error, Record, Result, say};
-use vtcalc_physics::BAR;
-use vtcalc_physics::design::range::is_dilute;
-use vtcalc_physics::line::findings::{Finding, Kind};
-use vtcalc_physics::line::method::Method;
-use vtcalc_physics::line::{Line, MethodFor, Mode, NoSolution, Scheme, Solution};
+use vtcalc_model::verdict::Check;
+use vtcalc_model::{Calculation, Context, Record, Result};
+use vtcalc_physics::findings::Finding;
+use vtcalc_physics::line::Solved;
+use vtcalc_physics::line::range::Range;
 
 use super::list::Conveying;
-use super::range;
 use super::rules::common_rules;
-use crate::case::{self, Case, charts, failures, findings, notes, result};
+use crate::case::{self, Case, Sought, charts, failures, notes, result};
+use crate::findings;
 
 impl Conveying {
     pub fn declare(&'static self) -> Calculation {
@@ -30,7 +29,7 @@ impl Conveying {
             id: method.id,
             family: Family::Line,
             title: method.title,
-            summary: method.summary,
+            summary: (method.summary)(),
             inputs: self.inputs.clone(),
             outputs: outputs(result::fields_with((method.results)())),
             main: "total_bar",
@@ -46,65 +45,50 @@ impl Conveying {
     }
 
     pub fn outcome(&self, case: &Record, context: &Context) -> Result<Outcome> {
-        let case = self.read(case)?;
+        let case = self.read(case, Sought::Nothing)?;
         context.budget.spend(case::work(&case.line, context.detail))?;
-        let physics = (self.method.build)(&case)?;
-        let (solution, method) = physics.solve(&case.line).map_err(|reason| refusal(reason, &*physics, &case.line))?;
-        self.report(&case, &*method, &solution, context.detail)
+        self.with_solved(&case, |solved| self.report(&case, solved, context.detail))?
+    }
+
+    /// Solves a case, or refuses it.
+    pub fn with_solved<T>(&self, case: &Case, then: impl FnOnce(Solved) -> T) -> Result<T> {
+        let (physics, line) = ((self.method.build)(case)?, &case.line);
+        let (solution, method) = physics.solve(line).map_err(|reason| failures::refusal(reason, &*physics, line))?;
+        Ok(then(Solved { line, solution: &solution, method: &*method }))
     }
 
     /// The result of a solved line.
-    pub fn report(&self, case: &Case, method: &dyn Method, solution: &Solution, detail: Detail) -> Result<Outcome> {
-        let (mut outcome, found) = self.report_alone(case, method, solution, detail)?;
-        if detail > Detail::Numbers {
-            range::add(self, case, solution, is_dilute(method.limits().regime, &found), &mut outcome);
+    pub fn report(&self, case: &Case, solved: Solved, detail: Detail) -> Result<Outcome> {
+        if detail == Detail::Numbers {
+            let mut values = result::totals(solved.line, solved.solution);
+            (self.method.describe)(case, solved.solution, &mut values)?;
+            return Ok(Outcome { values, checks: vec![] });
+        }
+        let found = solved.findings();
+        let mut outcome = self.report_judged(case, solved, &found, &solved.range(&found, &self.others(case)))?;
+        if detail == Detail::Full {
+            outcome.values.push("max_loading", solved.highest_loading());
+            outcome.values.push("profile", result::profile(solved));
         }
         Ok(outcome)
     }
 
-    /// The same without the range across methods, and with the findings behind its checks.
-    pub fn report_alone(
-        &self,
-        case: &Case,
-        method: &dyn Method,
-        solution: &Solution,
-        detail: Detail,
-    ) -> Result<(Outcome, Vec<Finding>)> {
-        let (line, mut values) = (&case.line, result::totals(case, solution));
-        (self.method.describe)(case, solution, &mut values)?;
-        if detail == Detail::Numbers {
-            return Ok((Outcome { values, checks: vec![] }, vec![]));
-        }
-        values.push("advised_velocity_m_s", line.advised_velocity(method.limits().regime, &solution.start));
-        let found = line.check(method, solution);
-        let mut checks = findings::to_checks(&found);
-        let overloaded = found.iter().any(|finding| finding.kind == Kind::LossAboveLimit);
-        if line.mode == Mode::Vacuum && (overloaded || detail == Detail::Full) {
-            let highest = line.highest_vacuum_loading(method, solution.gas_flow);
-            values.push("max_loading", highest);
-            checks.extend(highest.filter(|_| overloaded).map(|highest| findings::overloaded(solution, highest)));
-        }
-        checks.extend((self.method.checks)(case, solution)?);
-        checks.extend(notes::on_input(case, solution));
-        if detail == Detail::Full {
-            values.push("profile", result::profile(line, method, solution));
-        }
-        Ok((Outcome { values, checks }, found))
+    /// The same without its tables, for a line that has been judged already.
+    pub fn report_judged(&self, case: &Case, solved: Solved, found: &[Finding], range: &Range) -> Result<Outcome> {
+        let mut values = self.report(case, solved, Detail::Numbers)?.values;
+        values.push("advised_velocity_m_s", solved.line.advised_velocity(solved.regime(), &solved.solution.start));
+        result::push_range(&mut values, range);
+        let mut checks = checks_of(case, found);
+        checks.extend(range.finding.iter().map(findings::check));
+        Ok(Outcome { values, checks })
     }
 }
 
-/// Why a line has no solution. That may be the toolbox scheme's fault alone.
-pub fn refusal(reason: NoSolution, method: &dyn MethodFor, line: &Line) -> Error {
-    let converged =
-        (line.scheme == Scheme::Toolbox).then(|| method.solve(&Line { scheme: Scheme::Converged, ..line.clone() }));
-    let error = failures::no_solution(reason, line);
-    let Some(Ok((solution, _))) = converged else { return error };
-    let message = say!(
-        "The toolbox scheme finds no solution for this line, but the converged scheme does, with {loss} bar. Calculate with scheme=converged.",
-        "Das Toolbox-Schema findet für diese Leitung keine Lösung, das konvergierte Schema aber schon, mit {loss} bar. Rechnen Sie mit scheme=converged.",
-        loss = solution.losses.total() / BAR
-    );
-    Error::new(error.code, message).at("scheme")
+/// A line's own findings, with what is to be said of its input.
+pub fn checks_of(case: &Case, found: &[Finding]) -> Vec<Check> {
+    let mut checks = notes::unlikely_values(case);
+    checks.extend(findings::checks(found).into_iter().chain(notes::without_effect(case)));
+    checks
 }
 
 /// From a calculated line to its blower.

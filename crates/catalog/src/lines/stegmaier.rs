@@ -1,7 +1,7 @@
 use vtcalc_model::calculation::Basis;
 use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::verdict::Check;
 use vtcalc_model::{Field, Record, Result, say, t, unit};
+use vtcalc_physics::findings::MethodName;
 use vtcalc_physics::gas::Fluid;
 use vtcalc_physics::line::Solution;
 use vtcalc_physics::line::method::Method;
@@ -9,35 +9,34 @@ use vtcalc_physics::methods::stegmaier::{ADVISED_WALL_FRICTION_DEG, Powder, bend
 use vtcalc_physics::settling::Particle;
 
 use crate::case::{Case, LineMethod};
-use crate::common::{self, number, sources};
+use crate::common::{self, sources};
+use crate::findings;
 
 pub static METHOD: LineMethod = LineMethod {
     id: "stegmaier",
-    title: t("Fine solids after Stegmaier", "Feingut nach Stegmaier"),
-    summary: t(
-        "Pressure loss of a line for powders up to 0.15 mm, from particle data.",
-        "Druckverlust einer Leitung für Pulver bis 0,15 mm aus den Partikeldaten.",
-    ),
+    title: findings::title(MethodName::Stegmaier),
+    summary: || {
+        say!(
+            "Pressure loss of a line for powders up to {coarsest}, from particle data.",
+            coarsest = unit::MM.amount(0.15)
+        )
+    },
     vacuum_function: true,
     has_toolbox_scheme: true,
-    constants: || {
-        vec![transport_velocity().help("A measured value, in place of eq. 14.", "Ein Messwert anstelle von Gl. 14.")]
-    },
+    constants: || vec![transport_velocity().help(t("A measured value, in place of eq. 14."))],
     shared_constants: &[],
     calibrated: &["friction_multiplier"],
     has_constants: |_| true,
     build: |case| Ok(Box::new(read(case)?)),
     results,
     describe,
-    checks,
-    vessel: |_| Ok(None),
     example: r#"{"material": "Cement raw meal", "wall_friction_deg": 30, "mass_flow_kg_h": 15000, "end_velocity_m_s": 26, "diameter_mm": 160.3, "route": [
         {"horizontal_m": 40}, {"bends_90": 1}, {"vertical_m": 18}, {"bends_90": 1}, {"horizontal_m": 6}]}"#,
     basis,
 };
 
 fn transport_velocity() -> Field {
-    number("transport_velocity_m_s", unit::M_S, "Transport velocity", "Transportgeschwindigkeit").range(1e-4, 100.0)
+    Field::number("transport_velocity_m_s", unit::M_S, t("Transport velocity")).range(1e-4, 100.0)
 }
 
 fn read(case: &Case) -> Result<Powder> {
@@ -48,7 +47,14 @@ fn read(case: &Case) -> Result<Powder> {
     let density = case.need("particle_density_kg_m3", solid.particle_density.or(not_needed))?;
     case.need("bulk_density_kg_m3", solid.bulk_density)?;
     let bend_speed_loss = bend_speed_loss(wall_friction(case).to_radians());
-    Ok(Powder { particle: Particle { diameter, density }, settling_velocity, transport_velocity, bend_speed_loss })
+    let is_wall_friction_assumed = !case.input.given.has("wall_friction_deg");
+    Ok(Powder {
+        particle: Particle { diameter, density },
+        settling_velocity,
+        transport_velocity,
+        bend_speed_loss,
+        is_wall_friction_assumed,
+    })
 }
 
 fn wall_friction(case: &Case) -> f64 {
@@ -57,30 +63,25 @@ fn wall_friction(case: &Case) -> f64 {
 
 pub fn friction_factors() -> [Field; 2] {
     [
-        number(
-            "start_friction_factor",
-            unit::NONE,
-            "Friction factor λ_S at the feed",
-            "Reibungsbeiwert λ_S an der Aufgabe",
-        ),
-        number("end_friction_factor", unit::NONE, "Friction factor λ_S at the end", "Reibungsbeiwert λ_S am Ende"),
+        Field::number("start_friction_factor", unit::NONE, t("Friction factor λ_S at the feed")),
+        Field::number("end_friction_factor", unit::NONE, t("Friction factor λ_S at the end")),
     ]
 }
 
 fn results() -> Vec<Field> {
-    let ratio = |name, en, de| number(name, unit::NONE, en, de);
+    let ratio = |name, label| Field::number(name, unit::NONE, label);
     let mut fields = vec![
-        number("wall_friction_deg", unit::DEGREE, "Wall friction angle", "Wandreibungswinkel"),
-        ratio("bend_speed_loss", "Speed lost in a bend", "Geschwindigkeitsverlust im Bogen"),
+        Field::number("wall_friction_deg", unit::DEGREE, t("Wall friction angle")),
+        ratio("bend_speed_loss", t("Speed lost in a bend")),
         common::archimedes(),
         common::settling_velocity().as_result(),
         transport_velocity().as_result(),
-        ratio("particle_froude_number", "Particle Froude number", "Froude-Zahl des Partikels"),
-        ratio("start_froude_number", "Pipe Froude number at the feed", "Froude-Zahl des Rohrs an der Aufgabe"),
-        ratio("end_froude_number", "Pipe Froude number at the end", "Froude-Zahl des Rohrs am Ende"),
-        ratio("start_slip", "Slip at the feed", "Schlupf an der Aufgabe"),
-        ratio("end_slip", "Slip at the end", "Schlupf am Ende"),
-        ratio("loading_factor", "Loading factor at the feed", "Beladungsfaktor an der Aufgabe"),
+        ratio("particle_froude_number", t("Particle Froude number")),
+        ratio("start_froude_number", t("Pipe Froude number at the feed")),
+        ratio("end_froude_number", t("Pipe Froude number at the end")),
+        ratio("start_slip", t("Slip at the feed")),
+        ratio("end_slip", t("Slip at the end")),
+        ratio("loading_factor", t("Loading factor at the feed")),
     ];
     fields.extend(friction_factors());
     fields
@@ -106,63 +107,28 @@ fn describe(case: &Case, solution: &Solution, values: &mut Record) -> Result<()>
     Ok(())
 }
 
-fn checks(case: &Case, _: &Solution) -> Result<Vec<Check>> {
-    let assumed = (!case.input.given.has("wall_friction_deg")).then(|| {
-        Check::caution(
-            "wall_friction_assumed",
-            say!(
-                "The wall friction angle was assumed to be {angle}°. The manual advises 25° to 30° for stainless steel, and 30° to 35° for mild steel.",
-                "Der Wandreibungswinkel wurde mit {angle}° angenommen. Das Handbuch empfiehlt 25° bis 30° für Edelstahl und 30° bis 35° für Normalstahl.",
-                angle = ADVISED_WALL_FRICTION_DEG
-            ),
-            t("Give wall_friction_deg, best from a shear test.", "Geben Sie wall_friction_deg an, am besten aus einem Scherversuch."),
-        )
-    });
-    Ok(assumed.into_iter().collect())
-}
-
 fn basis() -> Basis {
     Basis {
-        trust: t(
-            "For d50 up to 0.15 mm, up to DN200, and up to 1 bar or 0.5 bar of vacuum. Stegmaier's own data scatter widely, and on the one measured riser that we tried the method reads about 1.5 to 2.5 times high: calibrate it where you can. The manual does not print the particle data behind its table, and no plausible particle gives both of the velocities that fit it. So our prediction from particle data follows the printed equations, and may differ from the original program's.",
-            "Für d50 bis 0,15 mm, bis DN200 und bis 1 bar oder 0,5 bar Unterdruck. Stegmaiers Messwerte streuen stark, und an der einen vermessenen Steigleitung, die wir geprüft haben, liefert die Methode etwa das 1,5- bis 2,5-Fache: Kalibrieren Sie sie, wo möglich. Das Handbuch nennt die Partikeldaten seiner Tabelle nicht, und kein plausibles Partikel ergibt beide dazu passenden Geschwindigkeiten. Unsere Vorhersage aus Partikeldaten folgt daher den gedruckten Gleichungen und kann vom Originalprogramm abweichen.",
+        trust: say!(
+            "For d50 up to {coarsest}, up to DN200, and up to {pressure} or {vacuum} of vacuum. Stegmaier's own data scatter widely, and on the one measured riser that we tried the method reads about 1.5 to 2.5 times high: calibrate it where you can. The manual does not print the particle data behind its table, and no plausible particle gives both of the velocities that fit it. So our prediction from particle data follows the printed equations, and may differ from the original program's.",
+            coarsest = unit::MM.amount(0.15),
+            pressure = unit::BAR.amount(1.0),
+            vacuum = unit::BAR.amount(0.5)
         ),
         rules: vec![
             (
                 Printed,
-                t(
-                    "λ_S = 2.1·Fr_P^0.25/Fr · μ^−0.3 · (D/d)^0.1, with Fr = v²/(gD) and Fr_P = w_s²/(gd) (eq. 32).",
-                    "λ_S = 2,1·Fr_P^0,25/Fr · μ^−0,3 · (D/d)^0,1 mit Fr = v²/(gD) und Fr_P = w_s²/(gd) (Gl. 32).",
-                ),
+                t("λ_S = 2.1·Fr_P^0.25/Fr · μ^−0.3 · (D/d)^0.1, with Fr = v²/(gD) and Fr_P = w_s²/(gd) (eq. 32)."),
             ),
-            (
-                Printed,
-                t(
-                    "c = 1 − w_Tr/v, with w_Tr = 2.28·η/(dρ)·Ar^0.419 (eqs. 13 to 15).",
-                    "c = 1 − w_Tr/v mit w_Tr = 2,28·η/(dρ)·Ar^0,419 (Gl. 13 bis 15).",
-                ),
-            ),
-            (
-                Recovered,
-                t(
-                    "b = 1 − exp(−tan φ_wall·π/2). w_s and w_Tr stay constant along the line.",
-                    "b = 1 − exp(−tan φ_Wand·π/2). w_s und w_Tr bleiben entlang der Leitung konstant.",
-                ),
-            ),
+            (Printed, t("c = 1 − w_Tr/v, with w_Tr = 2.28·η/(dρ)·Ar^0.419 (eqs. 13 to 15).")),
+            (Recovered, t("b = 1 − exp(−tan φ_wall·π/2). w_s and w_Tr stay constant along the line.")),
             (
                 Assumed,
                 t(
                     "Unless measured, w_s and w_Tr are taken at ambient pressure and the line's temperature, w_s by the continuous drag law.",
-                    "Ohne Messwerte gelten w_s und w_Tr bei Umgebungsdruck und Leitungstemperatur, w_s nach dem stetigen Widerstandsgesetz.",
                 ),
             ),
         ],
-        sources: vec![
-            sources::MANUAL,
-            t(
-                "W. Stegmaier, fördern und heben 28 (1978), as given in the manual",
-                "W. Stegmaier, fördern und heben 28 (1978), nach dem Handbuch",
-            ),
-        ],
+        sources: vec![sources::MANUAL, t("W. Stegmaier, fördern und heben 28 (1978), as given in the manual")],
     }
 }

@@ -1,55 +1,29 @@
 use vtcalc_model::calculation::Standing::*;
 use vtcalc_model::calculation::{Basis, Family, Input, Outcome, SheetFunction, function, outputs};
-use vtcalc_model::chart::{Chart, Series, Style};
+use vtcalc_model::chart::{Axis, Chart, Series, Style};
 use vtcalc_model::field::{Choice, Table};
 use vtcalc_model::label::fold;
 use vtcalc_model::unit::{self, kelvin, millimetres};
-use vtcalc_model::verdict::Check;
-use vtcalc_model::{Calculation, Context, Field, Kind, Lang, Record, Result, Text, record, t};
+use vtcalc_model::{Calculation, Context, Field, Kind, Record, Result, Text, Value, record, say, t};
 use vtcalc_physics::NORMAL_PRESSURE;
+use vtcalc_physics::findings::Finding;
 use vtcalc_physics::gas::{Fluid, Gas};
-use vtcalc_physics::geldart::{self, Boundaries};
+use vtcalc_physics::geldart::{self, Boundaries, DIFFERENCES};
 
-use crate::common::{self, Properties, number, sources};
+use crate::common::{self, Properties, sources};
+use crate::findings;
 
 /// In the order of [`geldart::Group`].
 const GROUPS: [(&str, Text); 4] = [
-    (
-        "A",
-        t(
-            "Aeratable. The bed swells before small bubbles form, and holds its air long after the gas is shut off.",
-            "Belüftbar. Die Schicht dehnt sich aus, bevor kleine Blasen entstehen, und hält die Luft nach dem Abschalten lange.",
-        ),
-    ),
-    (
-        "B",
-        t(
-            "Sand-like. Bubbles form as soon as it fluidises and keep growing. The bed loses its air at once.",
-            "Sandartig. Blasen entstehen sofort beim Fluidisieren und wachsen weiter. Die Schicht verliert ihre Luft sofort.",
-        ),
-    ),
-    (
-        "C",
-        t(
-            "Cohesive. The gas cuts channels or lifts the bed as a plug. It seldom fluidises without stirring.",
-            "Kohäsiv. Das Gas bahnt sich Kanäle oder hebt die Schicht als Pfropfen. Ohne Rühren fluidisiert sie selten.",
-        ),
-    ),
-    (
-        "D",
-        t(
-            "Coarse or heavy. It takes much gas, tends to spout, mixes poorly and lets air pass freely.",
-            "Grob oder schwer. Es braucht viel Gas, neigt zum Sprudeln, mischt schlecht und lässt Luft leicht durch.",
-        ),
-    ),
+    ("A", t("Aeratable. The bed swells before small bubbles form, and holds its air long after the gas is shut off.")),
+    ("B", t("Sand-like. Bubbles form as soon as it fluidises and keep growing. The bed loses its air at once.")),
+    ("C", t("Cohesive. The gas cuts channels or lifts the bed as a plug. It seldom fluidises without stirring.")),
+    ("D", t("Coarse or heavy. It takes much gas, tends to spout, mixes poorly and lets air pass freely.")),
 ];
-/// The density differences in kg/m³ that the diagram spans.
-const DIFFERENCES: (f64, f64) = (100.0, 10_000.0);
 
 pub fn declare() -> Calculation {
     let solid = vec![common::d50(), common::particle_density(), common::material()];
-    let name = Field::text("name", t("Name", "Name"))
-        .help("A library name fills the other columns.", "Ein Name der Bibliothek füllt die anderen Spalten.");
+    let name = Field::text("name", t("Name")).help(t("A library name fills the other columns."));
     let columns = vec![name.clone(), common::d50(), common::particle_density()].into();
     let many = Table {
         columns,
@@ -57,27 +31,23 @@ pub fn declare() -> Calculation {
         max_rows: 200,
         verify_row: |_| Ok(()),
     };
-    let difference = number("density_difference_kg_m3", unit::KG_M3, "Density difference", "Dichtedifferenz");
+    let difference = Field::number("density_difference_kg_m3", unit::KG_M3, t("Density difference"));
     let results = vec![
-        Field::choice(
-            "group",
-            t("Geldart group", "Geldart-Gruppe"),
-            GROUPS.map(|(key, _)| Choice::new(key, t(key, key))),
-        ),
+        Field::choice("group", t("Geldart group"), GROUPS.map(|(key, _)| Choice::new(key, Text::verbatim(key)))),
         common::d50().as_result(),
         difference.clone(),
-        Field::text("behaviour", t("Behaviour", "Verhalten")),
+        Field::text("behaviour", t("Behaviour")),
     ];
-    let border = |name, en, de| number(name, unit::MM, en, de);
+    let border = |name, label| Field::number(name, unit::MM, label);
     let borders = vec![
         difference,
-        border("c_a_mm", "Border C/A", "Grenze C/A"),
-        border("a_b_mm", "Border A/B", "Grenze A/B"),
-        border("b_d_mm", "Border B/D", "Grenze B/D"),
+        border("c_a_mm", t("Border C/A")),
+        border("a_b_mm", t("Border A/B")),
+        border("b_d_mm", t("Border B/D")),
     ];
     let tables = vec![
-        Field::table("materials", t("Materials", "Schüttgüter"), [vec![name.as_result()], results.clone()].concat()),
-        Field::table("borders", t("Borders of the diagram", "Grenzlinien des Diagramms"), borders).advanced(),
+        Field::table("materials", t("Materials"), [vec![name.as_result()], results.clone()].concat()),
+        Field::table("borders", t("Borders of the diagram"), borders).advanced(),
     ];
     let mut functions = function("geldart", &["d50_mm", "particle_density_kg_m3"]);
     functions.push(SheetFunction {
@@ -89,9 +59,9 @@ pub fn declare() -> Calculation {
     Calculation {
         id: "geldart",
         family: Family::Solids,
-        title: t("Geldart group", "Geldart-Gruppe"),
-        summary: t("How a solid behaves when it is fluidised, for one material or many.", "Wie sich ein Gut beim Fluidisieren verhält, für ein Schüttgut oder viele."),
-        inputs: [solid, vec![Field::input_table("materials", t("Further materials", "Weitere Schüttgüter"), many)]].concat().into(),
+        title: t("Geldart group"),
+        summary: say!("How a solid behaves when it is fluidised, for one material or many."),
+        inputs: [solid, vec![Field::input_table("materials", t("Further materials"), many)]].concat().into(),
         outputs: outputs([results, tables].concat()),
         main: "group",
         functions,
@@ -99,15 +69,12 @@ pub fn declare() -> Calculation {
             {"name": "TiO2", "d50_mm": 0.005, "particle_density_kg_m3": 4200}]}"#
             .into(),
         basis: Basis {
-            trust: t(
-                "For dry solids in ambient air. The borders are bands rather than lines, most of all that of group C, which moisture and shape move.",
-                "Für trockenes Gut in Umgebungsluft. Die Grenzen sind eher Bänder als Linien, vor allem die der Gruppe C, die Feuchte und Kornform verschieben.",
-            ),
+            trust: say!("For dry solids in ambient air. The borders are bands rather than lines, most of all that of group C, which moisture and shape move."),
             rules: vec![
-                (Printed, t("With Δρ in g/cm³ and d in µm: A/B at Δρ·d = 225, and B/D at Δρ·d² = 10⁶.", "Mit Δρ in g/cm³ und d in µm: A/B bei Δρ·d = 225, B/D bei Δρ·d² = 10⁶.")),
-                (Assumed, t("C/A at d³ = 19.5³ + (18.5/Δρ)³, our fit to a published band.", "C/A bei d³ = 19,5³ + (18,5/Δρ)³, unsere Anpassung an ein veröffentlichtes Band.")),
+                (Printed, t("With Δρ in g/cm³ and d in µm: A/B at Δρ·d = 225, and B/D at Δρ·d² = 10⁶.")),
+                (Assumed, t("C/A at d³ = 19.5³ + (18.5/Δρ)³, our fit to a published band.")),
             ],
-            sources: vec![sources::MANUAL, t("D. Geldart, Powder Technology 7 (1973), not consulted", "D. Geldart, Powder Technology 7 (1973), nicht eingesehen")],
+            sources: vec![sources::MANUAL, t("D. Geldart, Powder Technology 7 (1973), not consulted")],
         },
         run: Box::new(run),
         charts: diagram,
@@ -115,33 +82,27 @@ pub fn declare() -> Calculation {
     }
 }
 
-fn classify(input: Input, name: Option<&str>, context: &Context, checks: &mut Vec<Check>) -> Result<Record> {
+fn classify(input: Input, name: Option<&str>, found: &mut Vec<Finding>) -> Result<Record> {
     let air = Fluid::of(Gas::Air, NORMAL_PRESSURE, kelvin(20.0));
     let material = common::read_material(input);
     let particle = Properties::read(input, material)?.particle(input, air)?;
     let difference = particle.density - air.density;
     let (group, behaviour) = GROUPS[geldart::group(particle.diameter, difference) as usize];
-    checks.extend(common::outside(
-        "density_range",
-        t("Density difference", "Dichtedifferenz"),
-        difference,
-        DIFFERENCES,
-        unit::KG_M3,
-    ));
-    let library_name = material.map(|material| context.lang.pick(&material.name_en, &material.name_de).as_str());
+    found.extend(geldart::check(difference));
+    let listed = material.map(|material| Value::from(common::solid_name(&material.name)));
     Ok(record! {
-        "name" => library_name.or(name).unwrap_or(context.lang.pick("Given solid", "Angegebenes Gut")).to_owned(),
+        "name" => listed.or(name.map(|name| name.to_owned().into())).unwrap_or(t("Given solid").into()),
         "group" => group,
         "d50_mm" => millimetres(particle.diameter),
         "density_difference_kg_m3" => difference,
-        "behaviour" => behaviour.get(context.lang),
+        "behaviour" => behaviour,
     })
 }
 
-fn run(input: Input, context: &Context) -> Result<Outcome> {
-    let (mut rows, mut checks) = (vec![], vec![]);
+fn run(input: Input, _: &Context) -> Result<Outcome> {
+    let (mut rows, mut found) = (vec![], vec![]);
     if input.given.iter().any(|(name, _)| name != "materials") || input.given.is_empty() {
-        rows.push(classify(input, None, context, &mut checks)?);
+        rows.push(classify(input, None, &mut found)?);
     }
     let mut values = rows.first().map_or_else(Record::new, |row| row.only(|name| name != "name"));
     let (Some(table), Some(Kind::Choice(library))) =
@@ -153,12 +114,11 @@ fn run(input: Input, context: &Context) -> Result<Outcome> {
         let (name, is_whole) =
             (row.text("name").unwrap_or_default(), row.has("d50_mm") && row.has("particle_density_kg_m3"));
         // A solid with its own values keeps its name, even if that is a synonym.
-        let listed = library
-            .find(name)
-            .filter(|choice| !is_whole || [choice.label.en, choice.label.de].map(fold).contains(&fold(name)));
+        let listed =
+            library.find(name).filter(|choice| !is_whole || choice.label.all().map(fold).contains(&fold(name)));
         let of_office = vtcalc_model::office::find(name).map(|solid| solid.properties.clone()).unwrap_or_default();
         let given = of_office.merged(row).with("material", listed.map(|choice| choice.key));
-        let classified = classify(Input { given: &given, ..input }, row.text("name"), context, &mut checks);
+        let classified = classify(Input { given: &given, ..input }, row.text("name"), &mut found);
         rows.push(classified.map_err(|error| table.in_row(error, index, index + 1))?);
     }
     let border = |step: i32| {
@@ -168,10 +128,10 @@ fn run(input: Input, context: &Context) -> Result<Outcome> {
     };
     values.push("materials", rows);
     values.push("borders", (0..=20).map(border).collect::<Vec<_>>());
-    Ok(Outcome { values, checks })
+    Ok(Outcome { values, checks: findings::checks(&found) })
 }
 
-fn diagram(_: &Record, result: &Record, lang: Lang) -> Vec<Chart> {
+fn diagram(_: &Record, result: &Record) -> Vec<Chart> {
     const Y: &str = "density_difference_kg_m3";
     let mut series = ["c_a_mm", "a_b_mm", "b_d_mm"]
         .map(|border| Series::of_rows("", Style::Border, result.rows("borders"), border, Y))
@@ -180,9 +140,6 @@ fn diagram(_: &Record, result: &Record, lang: Lang) -> Vec<Chart> {
     series.push(Series { labels: ["C", "A", "B", "D"].map(String::from).to_vec(), ..regions });
     let labels = result.rows("materials").map(|row| row.text("name").unwrap_or_default().to_owned()).collect();
     series.push(Series { labels, ..Series::of_rows("", Style::Markers, result.rows("materials"), "d50_mm", Y) });
-    let (x, y) = lang.pick(
-        ("Particle size d50 [mm]", "Density difference [kg/m³]"),
-        ("Partikelgröße d50 [mm]", "Dichtedifferenz [kg/m³]"),
-    );
-    vec![Chart { logarithmic: true, ..Chart::new(lang.pick("Geldart diagram", "Geldart-Diagramm"), x, y, series) }]
+    let (x, y) = (Axis(t("Particle size d50"), unit::MM), Axis(t("Density difference"), unit::KG_M3));
+    vec![Chart { logarithmic: true, ..Chart::new(t("Geldart diagram"), x, y, series) }]
 }

@@ -15,7 +15,8 @@ fn refusal(name: &str) -> Error {
 fn every_name_and_synonym_finds_its_solid() {
     let found = |name: &str| calc("material", &json!({"material": name}))["name_en"].clone();
     for solid in vtcalc_physics::materials::library() {
-        assert_eq!([found(&solid.name_en), found(&solid.name_de)], [json!(solid.name_en), json!(solid.name_en)]);
+        let names = vtcalc_model::Text::listed("solid", &solid.name).all();
+        assert_eq!(names.map(found), [json!(solid.name), json!(solid.name)]);
     }
     for row in include_str!("../../data/material_synonyms.csv").lines().filter(|row| !row.starts_with('#')).skip(1) {
         let columns: Vec<&str> = row.split(';').collect();

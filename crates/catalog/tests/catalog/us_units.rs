@@ -4,7 +4,8 @@ use proptest::prelude::*;
 use serde_json::json;
 use vtcalc_catalog::all;
 use vtcalc_model::limits::Budget;
-use vtcalc_model::{Calculation, Context, Fields, Kind, Lang, Record, Units, Value};
+use vtcalc_model::message::Amount;
+use vtcalc_model::{Calculation, Context, Fields, Kind, Lang, Message, Record, Units, Value, unit};
 
 use crate::{assert_near, seeded};
 
@@ -27,7 +28,7 @@ fn metric_unit(text: &str) -> Option<&str> {
 
 fn metric_in_fields(fields: &Fields, found: &mut Vec<String>) {
     for (field, lang) in fields.iter().flat_map(|field| Lang::ALL.map(|lang| (field, lang))) {
-        let texts = [field.heading(lang), field.help.get(lang).into()];
+        let texts = [field.heading(lang), field.help.text(lang)];
         found.extend(texts.into_iter().filter(|text| metric_unit(text).is_some()));
         field.inner().inspect(|inner| metric_in_fields(inner, found));
     }
@@ -47,13 +48,14 @@ fn metric_in_case(calculation: &'static Calculation, input: Record, lang: Lang) 
     let (budget, mut found) = (Budget::open().with_work(3_000_000), vec![]);
     let context = Context { units: Units::Us, budget: &budget, ..Context::new(lang) };
     match calculation.calculate(input.clone(), &context) {
-        Err(error) => found.extend(metric_unit(error.text(lang)).map(|_| error.text(lang).to_owned())),
+        Err(error) => found.extend(metric_unit(&error.text(lang)).map(|_| error.text(lang))),
         Ok(result) => {
-            for chart in
-                (calculation.charts)(&input, &result, lang).into_iter().map(|chart| chart.in_units(Units::Us, lang))
-            {
-                let texts =
-                    chart.series.into_iter().map(|series| series.name).chain([chart.title.into(), chart.x, chart.y]);
+            for chart in (calculation.charts)(&input, &result).into_iter().map(|chart| chart.in_units(Units::Us)) {
+                let texts = chart
+                    .series
+                    .iter()
+                    .map(|series| series.name.text(lang))
+                    .chain([chart.x, chart.y].map(|axis| axis.1.heading(axis.0.get(lang))));
                 found.extend(texts.filter(|text| metric_unit(text).is_some()));
             }
             metric_in_result(&result.into(), &mut found);
@@ -66,10 +68,10 @@ fn metric_in_case(calculation: &'static Calculation, input: Record, lang: Lang) 
 fn every_calculation_shows_its_fields_and_its_example_in_us_units() {
     let mut found = vec![];
     for calculation in all() {
-        let twin = calculation.in_units(Units::Us);
-        [&twin.inputs, &twin.outputs].into_iter().for_each(|fields| metric_in_fields(fields, &mut found));
+        let in_us = calculation.in_units(Units::Us);
+        [&in_us.inputs, &in_us.outputs].into_iter().for_each(|fields| metric_in_fields(fields, &mut found));
         for lang in Lang::ALL {
-            let texts = [twin.summary, twin.basis.trust].map(|text| text.get(lang).to_owned());
+            let texts = [&in_us.summary, &in_us.basis.trust].map(|text| text.text(lang));
             found.extend(texts.into_iter().filter(|text| metric_unit(text).is_some()));
             found.extend(metric_in_case(calculation, calculation.example_input().unwrap(), lang));
         }
@@ -81,26 +83,25 @@ fn every_calculation_shows_its_fields_and_its_example_in_us_units() {
 
 /// Invariant: the units change no case, no result and no curve.
 #[test]
-fn a_twin_calculates_the_same() {
+fn its_us_counterpart_calculates_the_same() {
     let context = Context::new(Lang::En);
+    let in_us_words = Context { units: Units::Us, ..context };
     for calculation in all() {
-        let (twin, input) = (calculation.in_units(Units::Us), calculation.example_input().unwrap());
-        let us_input = twin.example_input().unwrap();
-        assert_eq!(twin.input_in(us_input.clone(), Units::Metric), input, "{calculation:?}");
+        let (in_us, input) = (calculation.in_units(Units::Us), calculation.example_input().unwrap());
+        let us_input = in_us.example_input().unwrap();
+        assert_eq!(in_us.input_in(us_input.clone(), Units::Metric), input, "{calculation:?}");
         let result = calculation.calculate_accepted(&input, &context).unwrap();
-        let us_result = twin.calculate_accepted(&us_input, &context).unwrap();
+        let us_result = in_us.calculate_accepted(&us_input, &context).unwrap();
         assert_eq!(
             json!(us_result),
-            json!(calculation.result_in(result.clone(), Units::Us, Lang::En)),
+            json!(calculation.result_in(calculation.calculate_accepted(&input, &in_us_words).unwrap(), Units::Us)),
             "{calculation:?}"
         );
-        for (metric, us) in
-            calculation.draw(&input, &result, Lang::En).iter().zip(twin.draw(&us_input, &us_result, Lang::En))
-        {
+        for (metric, us) in calculation.draw(&input, &result).iter().zip(in_us.draw(&us_input, &us_result)) {
             let highest = |chart: &vtcalc_model::chart::Chart| {
                 chart.series[0].points.iter().map(|point| point.1).fold(0.0, f64::max)
             };
-            if metric.y.contains("[bar") {
+            if metric.y.1.symbol.starts_with("bar") {
                 assert_near(highest(&us), highest(metric) * 1e5 / 6.894_757e3, 1e-6);
             }
         }
@@ -109,21 +110,26 @@ fn a_twin_calculates_the_same() {
 
 /// The expected figures follow from NIST SP 811.
 #[test]
-fn quantities_in_a_text_are_converted_and_nothing_else() {
-    for (lang, metric, us) in [
-        (Lang::En, "It loses 0.3447 bar at 19.81 m/s.", "It loses 5 psi at 3900 ft/min."),
-        (Lang::En, "From −50 to 500 °C, or between 1 and 2 m.", "From -58 to 932 °F, or between 3.28 and 6.562 ft."),
-        (Lang::De, "Mit 1,5 m und 20 K (101,6 mm).", "Mit 4,92 ft und 36 °F (4 in)."),
-        (Lang::En, "Widen section 3 to 101.6 mm. DN100, 5 more, 2 %.", "Widen section 3 to 4 in. DN100, 5 more, 2 %."),
-        (
-            Lang::En,
-            "Line 50 m!B4: “8 t/h” is 1 kg/h. Give it in kg/h.",
-            "Line 50 m!B4: “8 t/h” is 2.205 lb/h. Give it in kg/h.",
-        ),
-    ] {
-        assert_eq!(Units::Us.text(metric, lang), us);
-    }
-    assert_eq!(Units::Us.text_in_form("Give it in kg/h.", Lang::En), "Give it in lb/h.");
+fn a_message_converts_its_quantities_and_nothing_else() {
+    let of = |quantities: &[Amount], lang| Message::join(quantities, "; ").in_units(Units::Us).text(lang);
+    assert_eq!(of(&[unit::BAR.si(34_473.786), unit::M_S.amount(19.812)], Lang::En), "5 psi; 3900 ft/min");
+    assert_eq!(
+        of(&[unit::M.amount(1.0), unit::M.amount(2.0), unit::MM.si(0.1016)], Lang::De),
+        "3,281 ft; 6,562 ft; 4 in"
+    );
+    assert_eq!(
+        of(&[unit::CELSIUS.amount(-50.0).bare(), unit::other("K").amount(20.0), unit::PERCENT.si(0.02)], Lang::En),
+        "-58; 36 °F; 2 %"
+    );
+    // 10.0001 m and 10 m would both print as 32.81 ft.
+    let limit = unit::M.amount(10.0);
+    assert_eq!(of(&[unit::M.amount(10.0001).apart_from(limit), limit], Lang::En), "32.82 ft; 32.81 ft");
+
+    assert_eq!(of(&[unit::M.amount(0.1524).apart_from(unit::M.amount(0.0))], Lang::En), "0.5 ft");
+
+    let asked = unit::KG_H.asked().of("Line 50 m!B4: “8 t/h”");
+    assert_eq!(asked.clone().in_units(Units::Us).text(Lang::En), "Line 50 m!B4: “8 t/h”: kg/h");
+    assert_eq!(asked.in_form(Units::Us).text(Lang::En), "Line 50 m!B4: “8 t/h”: lb/h");
 }
 
 proptest! {

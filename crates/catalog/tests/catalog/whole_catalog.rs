@@ -33,13 +33,7 @@ fn assert_declared(fields: &Fields, record: &Record) {
 fn assert_complete(fields: &Fields, is_input: bool) {
     for (index, field) in fields.iter().enumerate() {
         assert!(fields[..index].iter().all(|other| other.name != field.name), "{} is declared twice", field.name);
-        assert!(
-            !field.label.en.is_empty()
-                && !field.label.de.is_empty()
-                && field.help.en.is_empty() == field.help.de.is_empty(),
-            "{}",
-            field.name
-        );
+        assert!(!field.label.english.is_empty(), "{}", field.name);
         if let (Kind::Number(range) | Kind::Numbers(range), true) = (&field.kind, is_input) {
             assert!(range.min.is_finite() && range.max.is_finite(), "{} has no range", field.name);
         }
@@ -70,7 +64,7 @@ fn every_declaration_is_complete_and_its_example_runs() {
                 result.get_path(calculation.main).is_some() && result.text("status") != Some("not_permitted"),
                 "{calculation:?}"
             );
-            assert!((calculation.charts)(&input, &result, lang).iter().all(|chart| !chart.series.is_empty()));
+            assert!((calculation.charts)(&input, &result).iter().all(|chart| !chart.series.is_empty()));
         }
     }
 }
@@ -116,7 +110,7 @@ proptest! {
         match given.and_then(|given| Ok((calculation.calculate_accepted(&given, &Context { budget: &budget, ..Context::new(Lang::De) })?, given))) {
             Ok((result, given)) => {
                 assert_declared(&calculation.outputs, &result);
-                let charts = (calculation.charts)(&given, &result, Lang::De);
+                let charts = (calculation.charts)(&given, &result);
                 prop_assert!(charts.iter().flat_map(|chart| &chart.series).flat_map(|series| &series.points).all(|point| point.0.is_finite() && point.1.is_finite()));
             }
             // Even the last guard, which refuses a result that is not finite, should never be needed.

@@ -93,10 +93,7 @@ pub fn read(
     let (assumed, is_sure) = match rank {
         0 => ("inner", true),
         2 if from_outer.is_none() => {
-            let message = t(
-                "It is stated as the outer diameter. Give the inner one, or the wall thickness too.",
-                "Der Wert ist als Außendurchmesser angegeben. Geben Sie den Innendurchmesser an oder auch die Wanddicke.",
-            );
+            let message = t("It is stated as the outer diameter. Give the inner one, or the wall thickness too.");
             return Err(field.refusal(Code::WrongUnit, message));
         }
         2 => ("outer", wall_mm.is_some()),
@@ -107,29 +104,20 @@ pub fn read(
         _ => ("inner", wall_mm.is_none() && standard.is_none() && (rank == 1 || nominal.is_none())),
     };
     let wording = || {
-        let bore = |bore: f64| say!("{bore} mm inside", "{bore} mm innen", bore);
-        let outer = from_outer.map(|from| {
-            choice("outer", say!("The outer diameter: {bore}", "Der Außendurchmesser: {bore}", bore = bore(from)))
-        });
-        let nominal = nominal.as_ref().and_then(Value::as_number).map(|from| {
-            choice("nominal", say!("The nominal size: {bore}", "Die Nennweite: {bore}", bore = bore(from)))
-        });
-        let inner = choice("inner", t("The inner diameter", "Der Innendurchmesser"));
+        let bore = |bore: f64| say!("{bore} inside", bore = unit::MM.amount(bore));
+        let outer = from_outer.map(|from| choice("outer", say!("The outer diameter: {bore}", bore = bore(from))));
+        let nominal = nominal
+            .as_ref()
+            .and_then(Value::as_number)
+            .map(|from| choice("nominal", say!("The nominal size: {bore}", bore = bore(from))));
+        let inner = choice("inner", t("The inner diameter"));
         match entry.column {
             Some(_) => (
-                say!(
-                    "Which diameter is that of the column “{label}”?",
-                    "Welcher Durchmesser steht in der Spalte „{label}“?",
-                    label = quoted(entry.label)
-                ),
-                vec![
-                    inner,
-                    choice("outer", t("The outer diameter", "Der Außendurchmesser")),
-                    choice("nominal", t("The nominal size", "Die Nennweite")),
-                ],
+                say!("Which diameter is that of the column “{label}”?", label = quoted(entry.label)),
+                vec![inner, choice("outer", t("The outer diameter")), choice("nominal", t("The nominal size"))],
             ),
             None => (
-                say!("Which diameter is “{label}”?", "Welcher Durchmesser ist „{label}“?", label = quoted(entry.label)),
+                say!("Which diameter is “{label}”?", label = quoted(entry.label)),
                 [inner].into_iter().chain(outer).chain(nominal).collect(),
             ),
         }

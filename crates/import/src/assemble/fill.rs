@@ -71,8 +71,7 @@ impl<'a> Assembly<'_, 'a> {
         values.and(route)?;
         if !case.input.has(gas) && (self.is_form || !GAS_FIELDS.iter().any(|name| case.input.has(name))) {
             let missing = calculation.inputs.get(gas).map_or_else(|| calculation.inputs.unknown(gas), Field::missing);
-            let one_value =
-                t("The cell holds a range, not one value.", "Die Zelle nennt einen Bereich, keinen Einzelwert.");
+            let one_value = t("The cell holds a range, not one value.");
             return Err(match entries.iter().find(|entry| entry.is_input(gas) && entry.is_description()) {
                 Some(entry) => case.at(entry.at, missing.adding(one_value)),
                 None => case.locate(missing),
@@ -198,7 +197,6 @@ fn give(case: &mut Case, entry: &Entry, field: &'static Field, value: Result<Val
             };
             let message = say!(
                 "Cell {other} gives another value for it. Remove one, or make them equal.",
-                "Zelle {other} nennt dafür einen anderen Wert. Entfernen Sie einen oder gleichen Sie beide an.",
                 other = format!("{sheet}{other}")
             );
             return Err(case.at(entry.at, field.refusal(Code::ConflictingFields, message)));

@@ -51,20 +51,13 @@ pub fn check_pressures(case: &mut Case, entries: &[Entry], mark: Option<DecimalM
         let wording = || {
             let question = say!(
                 "“{label}” does not follow from “{cause}” as it was read. Which holds?",
-                "„{label}“ folgt nicht aus dem gelesenen Wert für „{cause}“. Was gilt?",
                 label = quoted(entry.label),
                 cause = cause.label
             );
-            let derive = derived.map(|_| {
-                choice("derive", say!("Take “{cause}” from it", "„{cause}“ daraus ableiten", cause = cause.label))
-            });
+            let derive = derived.map(|_| choice("derive", say!("Take “{cause}” from it", cause = cause.label)));
             (
                 question,
-                derive
-                    .into_iter()
-                    .chain([leave_out(), choice("confirm", t("It is read rightly", "Es ist richtig gelesen"))])
-                    .take(2)
-                    .collect(),
+                derive.into_iter().chain([leave_out(), choice("confirm", t("It is read rightly"))]).take(2).collect(),
             )
         };
         let assumed = if derived.is_some() && !case.input.has(cause.name) { "derive" } else { IGNORE };
@@ -96,24 +89,13 @@ pub fn check_remarks(case: &mut Case, remarks: &[&Remark], tables: usize) {
                 .any(|row| ["hose_m", "equivalent_length_m", "bend_kind", "bends_45"].iter().any(|name| row.has(name)))
         };
         let question = match remark {
-            Remark { continues: true, .. } if tables < 2 => t(
-                "No further page of the route was found. Is it whole?",
-                "Eine weitere Seite der Strecke wurde nicht gefunden. Ist sie vollständig?",
-            ),
-            Remark { names_parts: true, .. } if !has_parts() => t(
-                "The route was read with plain pipe and long bends of 90° alone. Is that right?",
-                "Die Strecke wurde nur mit glattem Rohr und weiten 90°-Bögen gelesen. Stimmt das?",
-            ),
+            Remark { continues: true, .. } if tables < 2 => t("No further page of the route was found. Is it whole?"),
+            Remark { names_parts: true, .. } if !has_parts() => {
+                t("The route was read with plain pipe and long bends of 90° alone. Is that right?")
+            }
             _ => continue,
         };
-        let wording = || {
-            confirm(say!(
-                "The sheet says “{words}”. {question}",
-                "Im Blatt steht „{words}“. {question}",
-                words = quoted(remark.text),
-                question
-            ))
-        };
+        let wording = || confirm(say!("The sheet says “{words}”. {question}", words = quoted(remark.text), question));
         case.questions.ask(Topic { kind: "remark", at: remark.at, words: remark.text }, "confirm", wording);
     }
 }

@@ -128,7 +128,6 @@ pub fn settle(case: &mut Case, entries: &mut Vec<Entry>, has_table: bool) {
                 let question = || {
                     count_or_not(say!(
                         "The words beside “{label}” may change its value. Does it count as it stands?",
-                        "Die Worte neben „{label}“ können den Wert ändern. Zählt er so, wie er dasteht?",
                         label = quoted(entry.label)
                     ))
                 };
@@ -215,22 +214,9 @@ fn weigh(case: &mut Case, entries: &mut Vec<Entry>, index: usize, has_table: boo
         let unit = entry.stated_unit().filter(|unit| Unit::parse(unit).is_some());
         let value = format!("{} {}", entry.cell().map(Cell::shown).unwrap_or_default(), entry.unit.unwrap_or_default());
         let question: Message = match (entry.label, entry.column) {
-            ("", _) => say!(
-                "What is {value}? It has no label.",
-                "Was ist {value}? Eine Beschriftung fehlt.",
-                value = quoted(value.trim())
-            ),
-            (label, Some(_)) => say!(
-                "What does the column “{label}” hold?",
-                "Was steht in der Spalte „{label}“?",
-                label = quoted(label)
-            ),
-            (label, None) => say!(
-                "What is “{label}”: {value}?",
-                "Was ist „{label}“: {value}?",
-                label = quoted(label),
-                value = quoted(value.trim())
-            ),
+            ("", _) => say!("What is {value}? It has no label.", value = quoted(value.trim())),
+            (label, Some(_)) => say!("What does the column “{label}” hold?", label = quoted(label)),
+            (label, None) => say!("What is “{label}”: {value}?", label = quoted(label), value = quoted(value.trim())),
         };
         let fitting = candidates().iter().filter(|(_, field)| {
             unit.map_or(field.prominence == Prominence::Main || field.unit.symbol.is_empty(), |unit| {
@@ -240,9 +226,8 @@ fn weigh(case: &mut Case, entries: &mut Vec<Entry>, index: usize, has_table: boo
         let mut choices: Vec<_> =
             fitting.map(|(meaning, field)| choice(&meaning.key(), field.label)).chain([leave_out()]).collect();
         if choices.iter().all(|choice| choice.0 != assumed) {
-            let label = Meaning::parse(&assumed)
-                .and_then(Meaning::field)
-                .map_or(t("The pipe's wall", "Die Rohrwand"), |field| field.label);
+            let label =
+                Meaning::parse(&assumed).and_then(Meaning::field).map_or(t("The pipe's wall"), |field| field.label);
             choices.insert(0, choice(&assumed, label));
         }
         (question, choices)

@@ -34,12 +34,7 @@ fn about(words: &str, question: vtcalc_model::Text) -> Message {
     if words.is_empty() {
         question.into()
     } else {
-        say!(
-            "The sheet says “{words}”. {question}",
-            "Im Blatt steht „{words}“. {question}",
-            words = quoted(words),
-            question
-        )
+        say!("The sheet says “{words}”. {question}", words = quoted(words), question)
     }
 }
 
@@ -119,8 +114,8 @@ impl Evidence<'_, '_> {
             }
         };
         let question = match topic.words {
-            "" => t("No method is named. Which is meant?", "Keine Methode ist genannt. Welche ist gemeint?"),
-            _ => t("Which method is meant?", "Welche Methode ist gemeint?"),
+            "" => t("No method is named. Which is meant?"),
+            _ => t("Which method is meant?"),
         };
         vtcalc_catalog::find(&self.decide(case, topic, guess, || among(Some(&METHOD), about(topic.words, question))))
     }
@@ -185,7 +180,7 @@ impl Evidence<'_, '_> {
         };
         let topic =
             place.as_ref().map_or(Self::nowhere(case, "mode"), |(at, words)| Topic { kind: "mode", at: *at, words });
-        let question = t("Is the line one of pressure or of vacuum?", "Ist es eine Druck- oder eine Saugleitung?");
+        let question = t("Is the line one of pressure or of vacuum?");
         Ok(self.decide(case, topic, guess, || among(case_fields().get("mode"), about(topic.words, question)))
             == "vacuum")
     }
@@ -203,7 +198,7 @@ impl Evidence<'_, '_> {
         let topic =
             named.map_or(Self::nowhere(case, "gas"), |remark| Topic { kind: "gas", at: remark.at, words: remark.text });
         let guess = (named.and_then(|remark| remark.gas).unwrap_or("air"), named.is_none_or(|remark| remark.is_ticked));
-        let question = t("Which gas conveys the solid?", "Welches Gas fördert das Gut?");
+        let question = t("Which gas conveys the solid?");
         let gas = self.decide(case, topic, guess, || among(case_fields().get("gas"), about(topic.words, question)));
         case.input.set("gas", (gas != "air").then_some(gas));
     }
@@ -242,10 +237,7 @@ impl Evidence<'_, '_> {
                 .into_iter()
                 .filter(|name| *name == assumed || self.has_value(name))
                 .filter_map(|name| case_fields().get(name));
-            let question = t(
-                "One value fixes the gas, and the others follow from it. Which is given?",
-                "Ein Wert legt das Gas fest, die anderen folgen daraus. Welcher ist vorgegeben?",
-            );
+            let question = t("One value fixes the gas, and the others follow from it. Which is given?");
             (question.into(), given.map(|field| choice(field.name, field.label)).collect())
         };
         let taken = case.questions.ask(entry.topic("gas_given"), assumed, wording);

@@ -60,15 +60,12 @@ pub fn read(
         .filter(|entry| row.has("equivalent_length_m") && entry.label != "equivalent_length_m")
     {
         let wording = || {
-            let question = t(
-                "Is the equivalent length that of the whole line, or that of further parts?",
-                "Ist die äquivalente Länge die der ganzen Leitung oder die weiterer Teile?",
-            );
+            let question = t("Is the equivalent length that of the whole line, or that of further parts?");
             (
                 question.into(),
                 vec![
-                    choice(IGNORE, t("Of the whole line: leave it out", "Der ganzen Leitung: auslassen")),
-                    choice("add", t("Of further parts: add it", "Weiterer Teile: hinzufügen")),
+                    choice(IGNORE, t("Of the whole line: leave it out")),
+                    choice("add", t("Of further parts: add it")),
                 ],
             )
         };
@@ -79,12 +76,10 @@ pub fn read(
     if let (Some(length), Some(entry), false) = (row.number("length_m"), entry("length_m"), row.has("angle_deg")) {
         let (level, height) = (row.number("horizontal_m"), row.number("vertical_m").map_or(0.0, f64::abs));
         let wording = || {
-            let choices = [
-                choice("whole", t("All the pipe, the height included", "Alles Rohr, mit der Höhe")),
-                choice("level", t("The level pipe alone", "Nur das waagerechte Rohr")),
-            ];
+            let choices =
+                [choice("whole", t("All the pipe, the height included")), choice("level", t("The level pipe alone"))];
             (
-                say!("Which length is “{label}”?", "Welche Länge ist „{label}“?", label = quoted(entry.label)),
+                say!("Which length is “{label}”?", label = quoted(entry.label)),
                 choices.into_iter().chain(level.map(|_| leave_out())).collect(),
             )
         };
@@ -135,11 +130,10 @@ pub fn check(case: &mut Case, entries: &[Entry], route: &Field, mark: Option<Dec
         let wording = || {
             let question = say!(
                 "“{label}” stands outside the route's table, whose rows add up to {sum}. Does it count too?",
-                "„{label}“ steht außerhalb der Streckentabelle, deren Zeilen {sum} ergeben. Zählt es zusätzlich?",
                 label = quoted(entry.label),
                 sum
             );
-            (question, vec![leave_out(), choice("add", t("Add it at the route's end", "Am Ende der Strecke anfügen"))])
+            (question, vec![leave_out(), choice("add", t("Add it at the route's end"))])
         };
         if case.questions.ask(entry.topic("outside"), IGNORE, wording) != IGNORE {
             let value = cell.accept(field, entry.unit, mark).map_err(|error| case.at(entry.at, error))?;

@@ -61,18 +61,9 @@ pub fn read(
                 && Unit::parse(stated).is_some_and(|unit| unit.symbol == "tph") =>
         {
             let wording = || {
-                let choices = vec![
-                    choice("t/h", t("Metric tons of 1000 kg", "Metrische Tonnen zu 1000 kg")),
-                    choice("stph", t("Short tons of 2000 lb", "US-Tonnen zu 2000 lb")),
-                ];
-                (
-                    say!(
-                        "Which tons are those of “{stated}”?",
-                        "Welche Tonnen meint „{stated}“?",
-                        stated = quoted(stated)
-                    ),
-                    choices,
-                )
+                let choices =
+                    vec![choice("t/h", t("Metric tons of 1000 kg")), choice("stph", t("Short tons of 2000 lb"))];
+                (say!("Which tons are those of “{stated}”?", stated = quoted(stated)), choices)
             };
             in_unit(
                 plain()?,
@@ -87,18 +78,11 @@ pub fn read(
             let is_normal = entry.says(terms::NORMAL) || Terms::of(words).has(terms::NORMAL);
             let wording = || {
                 let choices = vec![
-                    choice("intake", t("At the site's pressure and 20 °C", "Beim Luftdruck des Standorts und 20 °C")),
-                    choice("normal", t("At 0 °C and 1.01325 bar", "Bei 0 °C und 1,01325 bar")),
-                    choice("standard", t("At 20 °C and 1.01325 bar", "Bei 20 °C und 1,01325 bar")),
+                    choice("intake", t("At the site's pressure and 20 °C")),
+                    choice("normal", t("At 0 °C and 1.01325 bar")),
+                    choice("standard", t("At 20 °C and 1.01325 bar")),
                 ];
-                (
-                    say!(
-                        "In which state is the gas flow in {stated} measured?",
-                        "In welchem Zustand ist der Gasstrom in {stated} gemessen?",
-                        stated = quoted(stated)
-                    ),
-                    choices,
-                )
+                (say!("In which state is the gas flow in {stated} measured?", stated = quoted(stated)), choices)
             };
             let factor = match case
                 .questions
@@ -123,18 +107,8 @@ pub fn read(
             let is_gauge =
                 ["überdruck", "gauge", "overpressure"].iter().any(|word| entry.label.to_lowercase().contains(word));
             let wording = || {
-                let choices = vec![
-                    choice("gauge", t("Above the ambient pressure", "Über dem Umgebungsdruck")),
-                    choice("absolute", t("Absolute", "Absolut")),
-                ];
-                (
-                    say!(
-                        "Is “{label}” an absolute pressure?",
-                        "Ist „{label}“ ein Absolutdruck?",
-                        label = quoted(entry.label)
-                    ),
-                    choices,
-                )
+                let choices = vec![choice("gauge", t("Above the ambient pressure")), choice("absolute", t("Absolute"))];
+                (say!("Is “{label}” an absolute pressure?", label = quoted(entry.label)), choices)
             };
             let assumed = if (absolute / ambient(case) - 1.0).abs() < 0.03 && absolute != 1e5
                 || entry.terms.has(terms::END) && !entry.terms.has(terms::RECEIVER)

@@ -40,7 +40,6 @@ pub enum Kind {
 fn too_large(what: &str, limit: usize) -> Error {
     let message = say!(
         "The workbook{what} unpacks to more than the limit of {megabytes} MB. Split it, or delete what it does not need.",
-        "Die Arbeitsmappe{what} ist entpackt größer als die Grenze von {megabytes} MB. Teilen Sie sie auf oder löschen Sie Überflüssiges.",
         what = if what.is_empty() { String::new() } else { format!(" ({})", vtcalc_model::language::quoted(what)) },
         megabytes = limit / MB
     );

@@ -19,7 +19,7 @@ pub(super) fn read(bytes: &[u8], labels: &Labels, sheets: &mut Sheets) -> Result
     let readings = crate::encoding::readings(bytes);
     let start = readings[0].trim_start();
     if start.is_empty() {
-        return Err(Error::new(Code::NoCases, t("The file is empty.", "Die Datei ist leer.")));
+        return Err(Error::new(Code::NoCases, t("The file is empty.")));
     }
     if super::html::is_table(start) {
         return super::html::read(start, sheets);
@@ -53,7 +53,6 @@ pub(super) fn read(bytes: &[u8], labels: &Labels, sheets: &mut Sheets) -> Result
         {
             let message = say!(
                 "Row {row} opens a quotation mark that is never closed. Close or remove it.",
-                "Zeile {row} öffnet ein Anführungszeichen, das nie geschlossen wird. Schließen oder entfernen Sie es.",
                 row = row as usize + 1
             );
             return Err(Error::new(Code::UnreadableFile, message));

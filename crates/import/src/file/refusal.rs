@@ -12,17 +12,13 @@ pub const TEXT_BYTES: usize = 150 * MB;
 pub fn damaged(cause: impl std::fmt::Display) -> Error {
     let message = say!(
         "The file is damaged or cut off ({cause}). Open it in a spreadsheet, and save it again.",
-        "Die Datei ist beschädigt oder unvollständig ({cause}). Öffnen Sie sie in einer Tabellenkalkulation und speichern Sie sie neu.",
         cause = cause.to_string().chars().take(120).collect::<String>()
     );
     Error::new(Code::UnreadableFile, message)
 }
 
 pub fn encrypted() -> Error {
-    let message = t(
-        "The file is encrypted. Save a copy without a password.",
-        "Die Datei ist verschlüsselt. Speichern Sie eine Kopie ohne Kennwort.",
-    );
+    let message = t("The file is encrypted. Save a copy without a password.");
     Error::new(Code::UnreadableFile, message)
 }
 
@@ -30,23 +26,18 @@ pub fn encrypted() -> Error {
 pub fn protected() -> Error {
     let message = t(
         "The file is encrypted, or its structure is protected. Open it in Excel, and save it as .xlsx without a password.",
-        "Die Datei ist verschlüsselt, oder ihre Struktur ist geschützt. Öffnen Sie sie in Excel und speichern Sie sie ohne Kennwort als .xlsx.",
     );
     Error::new(Code::UnreadableFile, message)
 }
 
 pub fn not_a_workbook() -> Error {
-    let message = t(
-        "This is not a workbook. Save it as .xlsx, .xlsm, .xlsb, .xls, .ods or CSV.",
-        "Das ist keine Arbeitsmappe. Speichern Sie sie als .xlsx, .xlsm, .xlsb, .xls, .ods oder CSV.",
-    );
+    let message = t("This is not a workbook. Save it as .xlsx, .xlsm, .xlsb, .xls, .ods or CSV.");
     Error::new(Code::UnreadableFile, message)
 }
 
 pub fn too_many_cells(limit: usize) -> Error {
     let message = say!(
         "The workbook spreads over more than the limit of {limit} cells, or of {megabytes} MB of text. Delete stray cells far from the data, or split it. As .xlsx, only filled cells count.",
-        "Die Arbeitsmappe überschreitet die Grenze von {limit} Zellen oder von {megabytes} MB Text. Löschen Sie verirrte Zellen fern der Daten oder teilen Sie sie auf. Als .xlsx zählen nur gefüllte Zellen.",
         limit,
         megabytes = TEXT_BYTES / MB
     );

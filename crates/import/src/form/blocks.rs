@@ -122,7 +122,6 @@ pub fn blocks(draft: Draft) -> Vec<Draft> {
             let question = || {
                 count_or_not(say!(
                     "“{label}” is given for another case of the sheet. Does it count for this one too?",
-                    "„{label}“ steht bei einem anderen Fall des Blatts. Zählt es auch für diesen?",
                     label = quoted(entry.label)
                 ))
             };
@@ -159,10 +158,7 @@ pub fn routes(mut draft: Draft) -> Vec<Draft> {
         && table.rows.iter().find(|row| table.has_quantity(row)).is_some_and(|row| table.number(row).is_some())
         && matches!(numbers(table)[..], [first, second, ..] if first > 1 && first < 100 && second == first + 1)
     {
-        let question = t(
-            "The route's rows are not numbered from 1. Is its beginning missing?",
-            "Die Zeilen der Strecke zählen nicht ab 1. Fehlt ihr Anfang?",
-        );
+        let question = t("The route's rows are not numbered from 1. Is its beginning missing?");
         draft.log.ask(Topic { kind: "start", at: table.at(), words: "" }, "confirm", || confirm(question));
     }
     let Some(second) = tables.get(1) else { return vec![draft] };
@@ -181,21 +177,13 @@ pub fn routes(mut draft: Draft) -> Vec<Draft> {
                 &format!("only_{}", index + 1),
                 say!(
                     "Only the one at {at} counts",
-                    "Nur die bei {at} zählt",
                     at = format!("{} {}", table.sheet.name, table.at()).trim().to_owned()
                 ),
             )
         });
-        let both = [
-            choice("join", t("They are one route, in this order", "Sie sind eine Strecke, in dieser Reihenfolge")),
-            choice("each", t("Each is a case", "Jede ist ein Fall")),
-        ];
+        let both = [choice("join", t("They are one route, in this order")), choice("each", t("Each is a case"))];
         (
-            t(
-                "There is more than one route table. How do they belong together?",
-                "Es gibt mehr als eine Streckentabelle. Wie gehören sie zusammen?",
-            )
-            .into(),
+            t("There is more than one route table. How do they belong together?").into(),
             both.into_iter().chain(only).collect(),
         )
     };

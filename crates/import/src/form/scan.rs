@@ -133,7 +133,6 @@ impl<'a> Scanner<'a> {
             {
                 let message = say!(
                     "The label says {in_label}, but the cell beside the value says {beside}. Correct one.",
-                    "Die Beschriftung nennt {in_label}, die Zelle neben dem Wert aber {beside}. Korrigieren Sie eine Angabe.",
                     in_label,
                     beside
                 );

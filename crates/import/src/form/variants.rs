@@ -111,24 +111,14 @@ pub fn variants<'a>(mut draft: Draft<'a>, sheets: &'a [Sheet]) -> Vec<Draft<'a>>
                 &letter(column),
                 say!(
                     "Only column {name} counts",
-                    "Nur Spalte {name} zählt",
                     name = format!("{} {}", letter(column), quoted(&heading(column).unwrap_or_default()))
                         .trim()
                         .to_owned()
                 ),
             )
         });
-        let question = t(
-            "Several values stand beside one label. Which count?",
-            "Neben einer Beschriftung stehen mehrere Werte. Welche zählen?",
-        );
-        (
-            question.into(),
-            [choice("each", t("Each column is a case", "Jede Spalte ist ein Fall"))]
-                .into_iter()
-                .chain(single)
-                .collect(),
-        )
+        let question = t("Several values stand beside one label. Which count?");
+        (question.into(), [choice("each", t("Each column is a case"))].into_iter().chain(single).collect())
     };
     let names = columns.keys().filter_map(|&column| heading(column)).collect::<Vec<_>>().join("|");
     let topic = Topic { kind: "columns", at: columns.values().nth(1).copied().unwrap_or(top), words: &names };
@@ -180,14 +170,12 @@ pub fn variants<'a>(mut draft: Draft<'a>, sheets: &'a [Sheet]) -> Vec<Draft<'a>>
                     if is_single {
                         return count_or_not(say!(
                             "Some values, such as “{label}” in {cell}, are blank in all columns but the first. Do they count for all?",
-                            "Einige Werte, etwa „{label}“ in {cell}, stehen nur in der ersten Spalte. Zählen sie für alle?",
                             label = quoted(first.label),
                             cell = first.at.to_string()
                         ));
                     }
                     count_or_not(say!(
                         "“{label}” is blank in this column. Does the value of {cell} count?",
-                        "„{label}“ ist in dieser Spalte leer. Zählt der Wert aus {cell}?",
                         label = quoted(first.label),
                         cell = first.at.to_string()
                     ))

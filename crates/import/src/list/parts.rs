@@ -116,11 +116,7 @@ impl<'a> Segment<'a> {
         };
         let Some((at, words)) = self.rows.iter().find_map(|row| word(row)) else { return };
         let question = || {
-            count_or_not(say!(
-                "Do the rows count that are marked as withdrawn, as this one is by “{words}”?",
-                "Zählen die Zeilen mit, die wie diese durch „{words}“ als entfallen gekennzeichnet sind?",
-                words
-            ))
+            count_or_not(say!("Do the rows count that are marked as withdrawn, as this one is by “{words}”?", words))
         };
         if self.rows.iter().any(|row| word(row).is_none())
             && log.ask(Topic { kind: "withdrawn", at, words }, IGNORE, question) != COUNT

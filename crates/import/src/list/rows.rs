@@ -301,7 +301,6 @@ impl<'a> Reader<'_, 'a> {
             let question = || {
                 confirm(say!(
                     "Several rows have the same “{label}”, and each was read as a line of its own. If they are sections of one, leave the duty blank in all but the first.",
-                    "Mehrere Zeilen stimmen in „{label}“ überein, und jede wurde als eigene Leitung gelesen. Sind es Abschnitte einer einzigen, lassen Sie die Förderaufgabe ab der zweiten leer.",
                     label = quoted(column.heading.label())
                 ))
             };
@@ -333,10 +332,8 @@ impl<'a> Reader<'_, 'a> {
         };
         let tables: Vec<RouteTable> = self.list.around.tables.iter().filter_map(own).collect();
         if let Some(second) = tables.get(1) {
-            let question = t(
-                "There is more than one route table. All were read as one route, for every case of the list.",
-                "Es gibt mehr als eine Streckentabelle. Alle wurden als eine Strecke gelesen, für jeden Fall der Liste.",
-            );
+            let question =
+                t("There is more than one route table. All were read as one route, for every case of the list.");
             case.questions.ask(Topic { kind: "routes", at: second.at(), words: "" }, "confirm", || confirm(question));
         }
         tables

@@ -16,7 +16,6 @@ pub fn check_shape(list: &List, segment: &Segment, row: &Row) -> Result<(), (u32
     if last_filled >= expected || fields > usual {
         let message = say!(
             "The row has {fields} fields, and the header {expected}. A value may hold the separator, such as a decimal comma: put it in quotation marks.",
-            "Die Zeile hat {fields} Felder, die Kopfzeile {expected}. Vielleicht enthält ein Wert das Trennzeichen, etwa ein Dezimalkomma: Setzen Sie ihn in Anführungszeichen.",
             fields,
             expected
         );
@@ -26,10 +25,7 @@ pub fn check_shape(list: &List, segment: &Segment, row: &Row) -> Result<(), (u32
         && is_last
         && list.sheet.ends_abruptly
     {
-        let message = t(
-            "The file ends in the middle of this row. It may be cut off.",
-            "Die Datei endet mitten in dieser Zeile. Vielleicht ist sie abgeschnitten.",
-        );
+        let message = t("The file ends in the middle of this row. It may be cut off.");
         return Err((fields as u32, Error::new(Code::UnreadableFile, message)));
     }
     Ok(())

@@ -26,11 +26,7 @@ pub fn of_this_user() -> Option<List> {
     let (path, mut list) =
         (Some(home().join(OWN_FILE)).filter(|path| path.exists())?, vtcalc_catalog::office::empty_list());
     let unreadable = |cause: std::io::Error| {
-        let message = say!(
-            "{OWN_FILE} cannot be read: {cause}",
-            "{OWN_FILE} ist nicht lesbar: {cause}",
-            cause = cause.to_string()
-        );
+        let message = say!("{OWN_FILE} cannot be read: {cause}", cause = cause.to_string());
         Error::new(Code::UnreadableFile, message)
     };
     if let Err(error) = std::fs::read(path).map_err(unreadable).and_then(|bytes| read(&bytes, OWN_FILE, &mut list)) {
@@ -52,7 +48,6 @@ pub fn read(bytes: &[u8], source: &str, list: &mut List) -> Result<()> {
     if tables.is_empty() {
         let message = say!(
             "No list of solids was found. It needs a header row with name, {properties}.",
-            "Es wurde keine Liste von Schüttgütern gefunden. Sie braucht eine Kopfzeile mit name, {properties}.",
             properties = Message::join(PROPERTIES, ", ")
         );
         return Err(Error::new(Code::UnreadableFile, message).prefixed(source));

@@ -61,7 +61,7 @@ fn column<'a>(heading: &'a str, labels: &Labels) -> Column<'a> {
         Some((field, unit)) => Column::Value(field, unit),
         None => {
             let is_near = |field: &&Field| {
-                let names = [field.name, field.label.en, field.label.de].map(fold);
+                let names = std::iter::once(field.name).chain(field.label.all()).map(fold).collect::<Vec<_>>();
                 let typed = fold(split_unit(heading).0);
                 typed.len() > 5
                     && names.iter().any(|name| name.starts_with(&typed) || strsim::osa_distance(name, &typed) < 3)
@@ -107,11 +107,8 @@ impl<'a> Table<'a> {
     pub(super) fn read(&self, source: &str, list: &mut List, seen: &mut Seen) {
         for (index, _) in self.columns.iter().filter(|column| matches!(column.1, Column::Unknown)) {
             let heading = self.header.get(*index).map(Cell::shown).unwrap_or_default();
-            let message = say!(
-                "The column “{heading}” is not understood, and is left out.",
-                "Die Spalte „{heading}“ wird nicht verstanden und ausgelassen.",
-                heading = quoted(&heading)
-            );
+            let message =
+                say!("The column “{heading}” is not understood, and is left out.", heading = quoted(&heading));
             list.refuse(
                 None,
                 self.at(self.header.at(*index), Error::new(Code::UnknownField, message)).prefixed(source),
@@ -143,7 +140,6 @@ impl<'a> Table<'a> {
         if let Some((_, first)) = rows.iter().find(|row| differs || row.0 == solid.method) {
             let message = say!(
                 "“{name}” stands in {first} already, and that row holds. Rename or remove one. A further row needs another method, and the same properties.",
-                "„{name}“ steht schon in {first}, und jene Zeile gilt. Benennen Sie eine um oder entfernen Sie sie. Eine weitere Zeile braucht eine andere Methode und dieselben Stoffwerte.",
                 name = quoted(&solid.name),
                 first = first.to_string()
             );
@@ -165,12 +161,11 @@ impl<'a> Table<'a> {
         };
         let is_text = matches!(row.get(at.column), Some(Cell::Text(_) | Cell::Number(_)));
         let message = if name_key(name).is_empty() || !is_text || name.len() > vtcalc_model::limits::TEXT_BYTES {
-            t("The row needs a name, as text.", "Die Zeile braucht einen Namen, als Text.").into()
+            t("The row needs a name, as text.").into()
         } else if let Some(listed) = in_library {
             list.hidden.push((listed.key, name.into()));
             say!(
                 "“{name}” names the library's “{label}”, which stored cases rely on. Give this solid a name of its own.",
-                "„{name}“ bezeichnet „{label}“ der Bibliothek, worauf sich gespeicherte Fälle verlassen. Geben Sie diesem Gut einen eigenen Namen.",
                 name = quoted(name),
                 label = listed.label
             )
@@ -186,7 +181,7 @@ impl<'a> Table<'a> {
             && self.sheet.ends_abruptly
             && self.rows.last().is_some_and(|last| last.index == row.index)
         {
-            let message = t("The file ends within this row.", "Die Datei endet mitten in dieser Zeile.");
+            let message = t("The file ends within this row.");
             return Err(self.at(name_at, Error::new(Code::UnreadableFile, message)));
         }
         for (index, cell) in row.cells.iter().filter(|cell| !cell.1.is_dash()) {
@@ -208,10 +203,7 @@ impl<'a> Table<'a> {
         }
         let [_, particle, bulk] = PROPERTIES;
         if solid.properties.number(bulk) > solid.properties.number(particle) {
-            let message = t(
-                "The bulk density is above the particle density, which cannot be. Are the two swapped?",
-                "Die Schüttdichte liegt über der Partikeldichte; das ist unmöglich. Sind beide vertauscht?",
-            );
+            let message = t("The bulk density is above the particle density, which cannot be. Are the two swapped?");
             return Err(self.at(cell_of(bulk), Error::new(Code::ConflictingFields, message).at(bulk)));
         }
         Ok(solid)
@@ -227,7 +219,6 @@ impl<'a> Table<'a> {
                 if is_bare && unit.is_none() && ["mm", "kg/m³", "m/s"].contains(&field.unit.symbol) {
                     let message = say!(
                         "Neither the heading nor the value states a unit. Put yours in the heading, as in “{label} [{unit}]” or “{label} [{us}]”.",
-                        "Weder die Überschrift noch der Wert nennt eine Einheit. Setzen Sie Ihre in die Überschrift, wie in „{label} [{unit}]“ oder „{label} [{us}]“.",
                         label = field.label,
                         unit = field.unit.symbol,
                         us = Units::Us.of(field.unit).symbol
@@ -248,17 +239,13 @@ impl<'a> Table<'a> {
             Some(Column::Misspelt(field)) => {
                 let message = say!(
                     "The heading of this column is not known, but is close to {name}. Correct it.",
-                    "Die Überschrift dieser Spalte ist unbekannt, ähnelt aber {name}. Korrigieren Sie sie.",
                     name = field.name
                 );
                 return Err(Error::new(Code::UnknownField, message));
             }
             // In delimited text, this is what a decimal comma between commas leaves.
             None if !cell.is_word() || self.header.fields.is_some() => {
-                let message = t(
-                    "This value has no heading. Does a value before it contain the separator?",
-                    "Dieser Wert hat keine Überschrift. Enthält ein Wert davor das Trennzeichen?",
-                );
+                let message = t("This value has no heading. Does a value before it contain the separator?");
                 return Err(Error::new(Code::InvalidValue, message));
             }
             _ => {}

@@ -15,12 +15,12 @@ use crate::labels::{Labels, Meaning};
 use crate::terms::{self, Certainty, Sense};
 
 const OTHER_PARTS: [(Part, Text); 6] = [
-    (Part::Element, t("Kind of element", "Art des Bauteils")),
-    (Part::Orientation, t("Orientation", "Lage")),
-    (Part::Count, t("Count of the row's element", "Anzahl des Bauteils der Zeile")),
-    (Part::Down, t("Descent", "Gefälle")),
-    (Part::Turn, t("Angle of a bend", "Winkel eines Bogens")),
-    (Part::Level, t("Height above a datum, at the row's end", "Höhe über einem Bezug, am Ende der Zeile")),
+    (Part::Element, t("Kind of element")),
+    (Part::Orientation, t("Orientation")),
+    (Part::Count, t("Count of the row's element")),
+    (Part::Down, t("Descent")),
+    (Part::Turn, t("Angle of a bend")),
+    (Part::Level, t("Height above a datum, at the row's end")),
 ];
 
 /// All that a column may hold, apart from coordinates.
@@ -100,7 +100,6 @@ pub fn settle<'a>(table: &RouteTable<'a>, log: &mut Log) -> RouteTable<'a> {
                 let wording = || {
                     let question: Message = say!(
                         "What does the route's column “{label}” hold? It begins with {value}.",
-                        "Was steht in der Spalte „{label}“ der Strecke? Sie beginnt mit {value}.",
                         label = quoted(topic.words),
                         value = quoted(&cells[0].shown())
                     );

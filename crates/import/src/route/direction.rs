@@ -118,7 +118,7 @@ fn by_names(first: &RouteTable, last: &RouteTable) -> Option<(bool, bool)> {
 fn is_like_toolbox(table: &RouteTable, names_method: bool) -> bool {
     let is_own = |(column, part): (&Column, Part)| {
         let label = fold(split_unit(column.heading.label()).0);
-        matches!(part, Part::Field(field) if [field.name, field.label.en, field.label.de].map(fold).contains(&label))
+        matches!(part, Part::Field(field) if fold(field.name) == label || field.label.all().map(fold).contains(&label))
     };
     let mut lengths = table.parts().filter(|column| column.1.is_length());
     table.parts().all(|column| matches!(column.1, Part::Field(_)))
@@ -158,10 +158,10 @@ pub fn runs_from_end(
     let is_sure = is_sure || !is_positions && rows.iter().zip(rows.iter().rev()).all(|(a, b)| a.0 == b.0);
     let wording = || {
         let choices = vec![
-            choice("from_start", t("The first row is at the feed", "Die erste Zeile liegt an der Aufgabe")),
-            choice("from_end", t("The first row is at the receiver", "Die erste Zeile liegt am Empfänger")),
+            choice("from_start", t("The first row is at the feed")),
+            choice("from_end", t("The first row is at the receiver")),
         ];
-        (t("Which way does the route run?", "In welcher Richtung verläuft die Strecke?").into(), choices)
+        (t("Which way does the route run?").into(), choices)
     };
     let topic =
         Topic { kind: "direction", at: table.header[0].at(table.span.0), words: table.columns[0].heading.label() };

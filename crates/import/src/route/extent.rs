@@ -215,13 +215,7 @@ fn take_rows<'a>(table: &mut RouteTable<'a>, below: &'a [Row], mut last_filled: 
             let is_pipe = after_sum
                 || !Terms::of(words).has(terms::MARGIN | terms::RUNNING | terms::LENGTH | terms::OFFICE | terms::OLD)
                     && (said.element.is_some() || said.slope.is_some() || all_numbered == Some(false) || !after_gap);
-            let question = || {
-                count_or_not(say!(
-                    "Does the row “{name}” belong to the route?",
-                    "Gehört die Zeile „{name}“ zur Strecke?",
-                    name = quoted(words)
-                ))
-            };
+            let question = || count_or_not(say!("Does the row “{name}” belong to the route?", name = quoted(words)));
             let topic = Topic { kind: "row", at: row.at(table.span.0), words };
             if table.log.ask(topic, if is_pipe { COUNT } else { IGNORE }, question) != COUNT {
                 break;

@@ -112,18 +112,9 @@ pub fn read(
                 .any(|row| row.has("diameter_mm") && row.number("diameter_mm") != case.input.number("diameter_mm"))
     }) {
         let wording = || {
-            let choices = vec![
-                choice("before", t("That of the row before", "Der der Zeile davor")),
-                choice("line", t("That of the whole line", "Der der ganzen Leitung")),
-            ];
-            (
-                t(
-                    "Some rows of the route have no bore. Which one holds for them?",
-                    "Einige Zeilen der Strecke haben keinen Durchmesser. Welcher gilt für sie?",
-                )
-                .into(),
-                choices,
-            )
+            let choices =
+                vec![choice("before", t("That of the row before")), choice("line", t("That of the whole line"))];
+            (t("Some rows of the route have no bore. Which one holds for them?").into(), choices)
         };
         let assumed = if case.input.has("diameter_mm") { "line" } else { "before" };
         if case.questions.ask(Topic { kind: "blank_bore", at: table.at(), words: "" }, assumed, wording) == "before" {
@@ -156,35 +147,46 @@ fn counts(table: &RouteTable, row: &Row, log: &mut Log) -> bool {
     let names_count = !table
         .parts()
         .any(|column| column.1.is_length() && !column.1.is("length_m") || matches!(column.1, Part::Element));
-    inside.filter(|_| table.has_quantity(row) && table.marker(row).is_none()).filter_map(|cell| Some((row.at(cell.0), cell.1.text()?))).all(|(at, words)| {
-        let (said, terms, remark) = (Description::of(words), Terms::of(words), Remark::of(at, words));
-        let is_dropped = terms.has(terms::OLD | terms::MARGIN);
-        let is_understood = names_count && table.name(row) == Some(words);
-        let has_bends = has("bends_90") || has("bends_45");
-        let is_unread = !is_understood
-            && (said.element == Some(Element::Hose) && !has("hose_m")
-                || said.element == Some(Element::Diverter) && !has("equivalent_length_m")
-                || said.element == Some(Element::Bend) && !has_bends && at.column > table.at().column
-                || has_bends && (said.bend_kind.is_some() || has("bends_90") && said.degrees.is_some_and(|degrees| degrees != 90.0))
-                || said.slope == Some(-90.0) && table.parts().any(|column| column.1.is("vertical_m") && row.get(column.0.index()).and_then(|cell| cell.number(None)) > Some(0.0))
-                || said.slope.is_some_and(|slope| slope != 0.0) && !has("vertical_m") && !has_bends && !table.parts().any(|column| !matches!(column.1, Part::Field(_)))
-                || said.count.is_some() && !has_bends
-                || vtcalc_model::label::words(words).iter().any(|word| word == "dn") && !has("diameter_mm"));
-        // "N2" may be the second node.
-        let names_gas = remark.gas.is_some() && !(words == "N2" && at.column < table.at().column);
-        if !is_dropped && !is_unread && !names_gas && !remark.continues {
-            return true;
-        }
-        let question = || {
-            count_or_not(say!(
-                "The route's row says “{words}”, but only its numbers are read. Does it count as they stand?",
-                "In der Zeile der Strecke steht „{words}“, gelesen werden aber nur ihre Zahlen. Zählt sie so, wie diese dastehen?",
-                words = quoted(words)
-            ))
-        };
-        let is_margin = terms.has(terms::MARGIN) && words.contains('%');
-        log.ask(Topic { kind: "row", at, words }, if is_margin { IGNORE } else { COUNT }, question) == COUNT
-    })
+    inside
+        .filter(|_| table.has_quantity(row) && table.marker(row).is_none())
+        .filter_map(|cell| Some((row.at(cell.0), cell.1.text()?)))
+        .all(|(at, words)| {
+            let (said, terms, remark) = (Description::of(words), Terms::of(words), Remark::of(at, words));
+            let is_dropped = terms.has(terms::OLD | terms::MARGIN);
+            let is_understood = names_count && table.name(row) == Some(words);
+            let has_bends = has("bends_90") || has("bends_45");
+            let is_unread = !is_understood
+                && (said.element == Some(Element::Hose) && !has("hose_m")
+                    || said.element == Some(Element::Diverter) && !has("equivalent_length_m")
+                    || said.element == Some(Element::Bend) && !has_bends && at.column > table.at().column
+                    || has_bends
+                        && (said.bend_kind.is_some()
+                            || has("bends_90") && said.degrees.is_some_and(|degrees| degrees != 90.0))
+                    || said.slope == Some(-90.0)
+                        && table.parts().any(|column| {
+                            column.1.is("vertical_m")
+                                && row.get(column.0.index()).and_then(|cell| cell.number(None)) > Some(0.0)
+                        })
+                    || said.slope.is_some_and(|slope| slope != 0.0)
+                        && !has("vertical_m")
+                        && !has_bends
+                        && !table.parts().any(|column| !matches!(column.1, Part::Field(_)))
+                    || said.count.is_some() && !has_bends
+                    || vtcalc_model::label::words(words).iter().any(|word| word == "dn") && !has("diameter_mm"));
+            // "N2" may be the second node.
+            let names_gas = remark.gas.is_some() && !(words == "N2" && at.column < table.at().column);
+            if !is_dropped && !is_unread && !names_gas && !remark.continues {
+                return true;
+            }
+            let question = || {
+                count_or_not(say!(
+                    "The route's row says “{words}”, but only its numbers are read. Does it count as they stand?",
+                    words = quoted(words)
+                ))
+            };
+            let is_margin = terms.has(terms::MARGIN) && words.contains('%');
+            log.ask(Topic { kind: "row", at, words }, if is_margin { IGNORE } else { COUNT }, question) == COUNT
+        })
 }
 
 fn read_table(case: &mut Case, table: &mut RouteTable, mark: Option<DecimalMark>, habits: &Habits) -> Result<Route> {
@@ -192,10 +194,8 @@ fn read_table(case: &mut Case, table: &mut RouteTable, mark: Option<DecimalMark>
     let mut columns: Vec<route::Column> = vec![];
     for ((column, part), unit) in table.parts().zip(&units) {
         if columns.iter().any(|earlier| earlier.part.key() == part.key()) {
-            let field = route::columns()
-                .get(part.key())
-                .cloned()
-                .unwrap_or_else(|| Field::text(part.key(), t("Column", "Spalte")));
+            let field =
+                route::columns().get(part.key()).cloned().unwrap_or_else(|| Field::text(part.key(), t("Column")));
             return Err(case.at(column.heading.at, field.given_twice()));
         }
         columns.push(route::Column { index: column.index() as usize, part, unit: unit.as_deref() });
@@ -210,11 +210,8 @@ fn read_table(case: &mut Case, table: &mut RouteTable, mark: Option<DecimalMark>
     let unclear = read.as_ref().map_or(true, |route| route.guesses.iter().any(|guess| is_unclear(&guess.error)));
     if unclear && columns.iter().any(|column| matches!(column.part, Part::Axis(_))) {
         let wording = || {
-            let choices = vec![
-                choice("points", t("Points", "Punkte")),
-                choice("steps", t("Steps from one point to the next", "Schritte von einem Punkt zum nächsten")),
-            ];
-            (t("Are x, y and z points or steps?", "Sind x, y und z Punkte oder Schritte?").into(), choices)
+            let choices = vec![choice("points", t("Points")), choice("steps", t("Steps from one point to the next"))];
+            (t("Are x, y and z points or steps?").into(), choices)
         };
         let are_points =
             case.questions.ask(Topic { kind: "axes", at: table.at(), words: "" }, "points", wording) == "points";

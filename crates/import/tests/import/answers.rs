@@ -21,12 +21,12 @@ fn an_answer_holds_for_other_values_under_the_same_words_and_no_further() {
     let answers = json!({"format": 1, "answers": {only_case(&first).questions.open[0].id.clone(): "back_pressure_pa"}});
     let next = answered(&first.replace("300", "150"), &answers);
     assert_eq!((next.input.number("back_pressure_pa"), doubts(&next)), (Some(15_000.0), String::new()));
-    assert!(next.notes()[0].en.contains("Answered: Back pressure"));
+    assert!(next.notes()[0].text(vtcalc_model::Lang::En).contains("Answered: Back pressure"));
     assert_asked(&answered(&first.replace("Kiln", "Seal gas"), &answers), &["Seal gas"]);
     assert_asked(&answered(&first.replace("mbar", "Pa"), &answers), &["Kiln"]);
     let foreign = answered(&first, &json!({"layout": "0", "answers": answers["answers"]}));
     assert_asked(&foreign, &["Kiln"]);
-    assert!(foreign.notes()[0].en.contains("another layout"));
+    assert!(foreign.notes()[0].text(vtcalc_model::Lang::En).contains("another layout"));
 }
 
 #[test]

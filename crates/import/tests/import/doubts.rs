@@ -229,7 +229,7 @@ fn every_input_is_known_by_the_label_that_we_give_it() {
         vtcalc_catalog::case_fields().iter().filter(|field| !pressure().as_object().unwrap().contains_key(field.name));
     for field in numbers.filter(|field| !vtcalc_catalog::GAS_FIELDS.contains(&field.name)) {
         let vtcalc_model::Kind::Number(range) = field.kind else { continue };
-        for label in [field.label.en, field.label.de] {
+        for label in field.label.all() {
             let case = only_case(&with_lines(&format!("{label} | {} | {}", range.max, field.unit.symbol)));
             assert_eq!(case.input.number(field.name), Some(range.max), "{label}: {:?}", case.error);
         }

@@ -105,7 +105,10 @@ fn score(folder: &std::path::Path) -> [usize; 3] {
             println!("{name}: {grade}{}", read.as_ref().err().map_or(String::new(), |error| format!(": {error}")));
         }
         for case in cases.iter().filter(|_| grade != "right").take(4) {
-            case.questions.open.iter().for_each(|doubt| println!("    ? {}", doubt.describe().en));
+            case.questions
+                .open
+                .iter()
+                .for_each(|doubt| println!("    ? {}", doubt.describe().text(vtcalc_model::Lang::En)));
             case.error.iter().for_each(|error| println!("    ! {error}"));
             if !is_right {
                 println!("    = {}", json!(case.input));

@@ -87,7 +87,7 @@ fn assert_refused(case: &Case, words: &[&str]) {
 }
 
 fn doubts(case: &Case) -> String {
-    case.questions.open.iter().map(|doubt| doubt.describe().en).collect::<Vec<_>>().join("\n")
+    case.questions.open.iter().map(|doubt| doubt.describe().text(vtcalc_model::Lang::En)).collect::<Vec<_>>().join("\n")
 }
 
 #[track_caller]

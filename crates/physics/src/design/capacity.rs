@@ -1,7 +1,7 @@
 //! The highest throughput of an existing line.
 
 use super::rounding::rounded;
-use crate::line::findings::{Finding, Kind, Severity, shortfall};
+use crate::findings::{Finding, Kind, OfDesign, OfLine, Severity, shortfall};
 use crate::line::method::Method;
 use crate::line::{Line, MethodFor, NoSolution, Solution};
 use crate::{area, search};
@@ -33,9 +33,13 @@ impl Trial {
     pub(super) fn of(line: &Line, method: &dyn Method, solution: Solution, excess: f64) -> Trial {
         let mut obstacles = line.check_in_own_scheme(method, &solution);
         obstacles.retain(|found| {
-            found.kind.stops_a_design() && !matches!(found.kind, Kind::BoreAboveLimit | Kind::BoreNearParticleSize)
+            found.stops_a_design() && !found.is(OfLine::BoreAboveLimit) && !found.is(OfLine::BoreNearParticleSize)
         });
         Trial { solution, obstacles, excess }
+    }
+
+    pub fn first_obstacle(&self) -> Option<Finding> {
+        self.obstacles.iter().copied().find(|found| !found.repeats(&self.obstacles))
     }
 
     /// Zero if nothing stands in the way, and the larger the further the line is from that.
@@ -52,9 +56,38 @@ pub struct Rating<E> {
     /// The same line with a little more, which shows what limits it.
     pub beyond: Result<Trial, E>,
     /// The warnings that no throughput clears.
-    pub passed_on: Vec<Kind>,
+    pub passed_on: Vec<Finding>,
     /// Where the advised velocity is the limit: the highest throughput if its warning is accepted.
     pub with_warning: Option<f64>,
+}
+
+/// What stops a little more throughput.
+#[derive(Clone, Copy, Debug)]
+pub enum Limit<E> {
+    Pressure,
+    NoSolution(E),
+    ValveTooFast,
+    Check(Finding),
+    /// Nothing does, within the search's span.
+    SearchRange,
+}
+
+impl<E: Copy> Rating<E> {
+    pub fn limit(&self) -> Limit<E> {
+        match &self.beyond {
+            Err(reason) => Limit::NoSolution(*reason),
+            Ok(trial) if trial.excess > 0.0 => Limit::Pressure,
+            Ok(trial) => trial.first_obstacle().map_or(Limit::SearchRange, Limit::Check),
+        }
+    }
+
+    /// That the highest throughput is a bound, and nothing to run at.
+    pub fn check(&self) -> Option<Finding> {
+        if self.beyond.as_ref().map_or(true, |trial| trial.obstacles.iter().any(Finding::blocks)) {
+            return Some(Finding::of(OfDesign::BlocksJustAbove));
+        }
+        self.passed_on.iter().any(Finding::is_too_slow).then(|| Finding::of(OfDesign::SlowAtEveryThroughput))
+    }
 }
 
 /// Keeps the bores and the given gas of `line`, and raises its throughput as far as the checks and `max_loss` allow.
@@ -78,20 +111,20 @@ pub(super) fn highest<E>(
 ) -> Result<Rating<E>, E> {
     let slack = COARSE_SLACK * line.coarseness();
     // Each with the shortfall up to which it is accepted.
-    let mut accepted: Vec<(Kind, f64)> = vec![];
+    let mut accepted: Vec<(Finding, f64)> = vec![];
     loop {
         let mut rating = search_with(&accepted, span, grid, &trial)?;
         // Less throughput always lowers the loading.
-        let may_pass = |kind: Kind| {
-            kind.severity() == Severity::Warning
-                && !matches!(kind, Kind::LoadingHigh | Kind::FluidisedOverloaded)
-                && !rating.passed_on.contains(&kind)
+        let may_pass = |found: &Finding| {
+            found.severity == Severity::Warning
+                && !matches!(found.kind, Kind::Line(OfLine::LoadingHigh | OfLine::FluidisedOverloaded))
+                && !rating.passed_on.iter().any(|passed| passed.kind == found.kind)
         };
-        let warnings = rating.trial.obstacles.iter().filter(|finding| may_pass(finding.kind));
+        let warnings = rating.trial.obstacles.iter().filter(|finding| may_pass(finding));
         if let Some(stubborn) = warnings.max_by(|a, b| a.shortfall().total_cmp(&b.shortfall())) {
-            let slows = stubborn.kind.is_too_slow() && stubborn.kind != Kind::FineEndVelocityLow;
+            let slows = stubborn.is_too_slow() && !stubborn.is(OfLine::FineEndVelocityLow);
             accepted.push((
-                stubborn.kind,
+                *stubborn,
                 if slows {
                     slack.max(stubborn.shortfall() + FURTHER_SLACK * (1.0 - stubborn.shortfall()).powi(3))
                 } else {
@@ -100,9 +133,9 @@ pub(super) fn highest<E>(
             ));
             continue;
         }
-        let is_advice = |finding: &Finding| finding.kind == Kind::BelowAdvisedVelocity && may_pass(finding.kind);
+        let is_advice = |finding: &Finding| finding.is(OfLine::BelowAdvisedVelocity) && may_pass(finding);
         if rating.beyond.as_ref().is_ok_and(|beyond| beyond.obstacles.iter().any(is_advice)) {
-            accepted.push((Kind::BelowAdvisedVelocity, slack.max(FURTHER_SLACK)));
+            accepted.push((Finding::of(OfLine::BelowAdvisedVelocity), slack.max(FURTHER_SLACK)));
             let further = search_with(
                 &accepted,
                 (rating.solids_flow, span.1.max(2.0 * rating.solids_flow)),
@@ -117,13 +150,14 @@ pub(super) fn highest<E>(
 }
 
 fn search_with<E>(
-    accepted: &[(Kind, f64)],
+    accepted: &[(Finding, f64)],
     span: (f64, f64),
     grid: (usize, f64),
     trial: impl Fn(f64) -> Result<Trial, E>,
 ) -> Result<Rating<E>, E> {
-    let is_accepted =
-        |finding: &Finding| accepted.iter().any(|&(kind, up_to)| kind == finding.kind && finding.shortfall() <= up_to);
+    let is_accepted = |finding: &Finding| {
+        accepted.iter().any(|&(like, up_to)| like.kind == finding.kind && finding.shortfall() <= up_to)
+    };
     let counted = |solids_flow: f64| {
         let mut trial = trial(solids_flow)?;
         trial.obstacles.retain(|finding| !is_accepted(finding));

@@ -2,6 +2,9 @@
 
 use levenberg_marquardt::{LeastSquaresProblem, LevenbergMarquardt};
 use nalgebra::{DMatrix, DVector, Dyn, Owned};
+use rayon::prelude::*;
+
+use crate::findings::{Finding, Held, OfDesign};
 
 /// A further constant is fitted only if errors of 3 % in the measurements would move it by less than 0.3. For that, its
 /// effect on the residuals must have this much that the constants before it cannot mimic.
@@ -11,14 +14,50 @@ const DIFFERENCE_STEP: f64 = 1e-4;
 /// report success. So it sees each constant raised by this.
 const OFFSET: f64 = 100.0;
 
-/// Why a constant keeps its starting value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Held {
-    TooFewRuns,
-    /// The runs do not vary what it depends on, or vary it only together with something else.
-    NotDetermined,
-    /// Freed, it runs out of the model's range.
-    OutOfRange,
+/// The residual of a run without a solution, which steers the fit away from there.
+const NO_SOLUTION_RESIDUAL: f64 = 10.0;
+/// Above this scatter, the method does not describe the runs well.
+const POOR_SCATTER: f64 = 0.15;
+/// About how often a fit calculates each run, for each constant.
+pub const EVALUATIONS: usize = 150;
+
+/// One constant of a conveying method.
+#[derive(Clone, Copy, Debug)]
+pub struct Constant {
+    pub name: &'static str,
+    pub start: f64,
+    pub bounds: (f64, f64),
+}
+
+/// Fits a method's constants to measured losses. The first is a factor on the solids friction, and is fitted as its
+/// logarithm. `loss` calculates one run with a set of constants.
+pub fn calibrate(
+    constants: &[Constant],
+    measured: &[f64],
+    loss: impl Fn(usize, &[f64]) -> Option<f64> + Sync,
+) -> Option<Fit> {
+    let residuals = |values: &[f64]| -> Vec<f64> {
+        let values = [&[values[0].exp()], &values[1..]].concat();
+        let residual = |run: usize| Some((loss(run, &values)? / measured[run]).ln()).filter(|r| r.is_finite());
+        (0..measured.len())
+            .into_par_iter()
+            .with_min_len(32)
+            .map(|run| residual(run).unwrap_or(NO_SOLUTION_RESIDUAL))
+            .collect()
+    };
+    let (mut start, mut bounds): (Vec<f64>, Vec<_>) =
+        constants.iter().map(|constant| (constant.start, constant.bounds)).unzip();
+    let (least, most) = (bounds.first()?.0.ln(), bounds[0].1.ln());
+    // The line may have no solution with the book's friction, so the factor starts from the best of a coarse scan.
+    let misfit = |factor: f64| residuals(&[&[factor], &start[1..]].concat()).iter().map(|r| r * r).sum::<f64>();
+    let scan =
+        (0..=24).map(|step| least + (most - least) * f64::from(step) / 24.0).map(|factor| (misfit(factor), factor));
+    (start[0], bounds[0]) = (scan.min_by(|a, b| a.0.total_cmp(&b.0))?.1, (least, most));
+    let mut fit = fit(&|values| Some(residuals(values)), &start, &bounds)?;
+    let factor = &mut fit.estimates[0];
+    factor.value = factor.value.exp();
+    factor.standard_error = factor.standard_error.map(|error| error * factor.value);
+    fit.residuals.iter().all(|&residual| residual < NO_SOLUTION_RESIDUAL).then_some(fit)
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -35,6 +74,22 @@ pub struct Fit {
     pub residuals: Vec<f64>,
     /// The standard deviation of the residuals, by their degrees of freedom.
     pub scatter: Option<f64>,
+}
+
+impl Fit {
+    pub fn held(&self, constants: &[Constant]) -> impl Iterator<Item = Finding> {
+        let held = |(constant, estimate): (&Constant, &Estimate)| {
+            Some(Finding::new(OfDesign::ConstantHeld { name: constant.name, why: estimate.held? }, estimate.value, 0.0))
+        };
+        constants.iter().zip(&self.estimates).filter_map(held)
+    }
+
+    pub fn check_scatter(&self) -> Option<Finding> {
+        match self.scatter {
+            None => Some(Finding::of(OfDesign::UncertaintyUnknown)),
+            Some(scatter) => (scatter > POOR_SCATTER).then(|| Finding::new(OfDesign::PoorFit, scatter, POOR_SCATTER)),
+        }
+    }
 }
 
 /// Residuals for a set of constants, or `None` where the model has no solution.

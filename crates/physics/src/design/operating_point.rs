@@ -1,12 +1,15 @@
 //! Where an existing blower's curve meets an existing line.
 
-use super::capacity::{self, Rating, Trial};
+use std::sync::Arc;
+
+use super::capacity::{self, Limit, Rating, Trial};
+use super::curve::Curve;
 use crate::blower;
-use crate::line::findings::shortfall;
+use crate::findings::{Finding, OfDesign, OfEquipment, Place, shortfall};
 use crate::line::method::Method;
-use crate::line::{Line, MethodFor, Solution};
-use crate::plant::{Equipment, Plant};
-use crate::{area, search, table};
+use crate::line::{Line, MethodFor, Solution, Solved};
+use crate::plant::{Equipment, Plant, Valve};
+use crate::{area, search};
 
 /// The walk over the line's gas starts above all that the blower draws, and falls by this factor this often.
 const WALK_FACTOR: f64 = 0.87;
@@ -16,35 +19,23 @@ const FLUXES: (f64, f64) = (0.1, 5000.0);
 /// At most about this many lines are solved.
 pub const SOLVES: usize = 3000;
 
-/// A maker's curve: straight lines between its points, and nothing beyond them.
-#[derive(Clone, Debug)]
-pub struct Curve {
-    /// Pressure difference and intake flow, by rising difference. At least two, and the flow never rises.
-    pub flows: Vec<(f64, f64)>,
-    /// Pressure difference and shaft power, for the points that have one.
-    pub powers: Vec<(f64, f64)>,
-}
-
-fn within(points: &[(f64, f64)], difference: f64) -> Option<f64> {
-    let span = points.first()?.0 * (1.0 - 1e-9)..=points.last()?.0 * (1.0 + 1e-9);
-    table::interpolate(points, difference).filter(|_| span.contains(&difference))
-}
-
-impl Curve {
-    pub fn power(&self, difference: f64) -> Option<f64> {
-        within(&self.powers, difference)
-    }
-}
-
 /// The plant at one flow of feed gas, without margins.
 pub struct State {
     pub line: Line,
     pub solution: Solution,
-    pub method: Box<dyn Method>,
+    pub method: Arc<dyn Method>,
     pub equipment: Equipment,
 }
 
 impl State {
+    pub fn solved(&self) -> Solved<'_> {
+        Solved { line: &self.line, solution: &self.solution, method: &*self.method }
+    }
+
+    fn valve_too_fast(&self) -> Option<Valve> {
+        self.equipment.valve.filter(|valve| !valve.duty.suits(valve.size.rotor_diameter))
+    }
+
     pub fn pressure_difference(&self) -> f64 {
         self.equipment.blower.pressure_difference
     }
@@ -73,7 +64,7 @@ impl<'a> Installation<'a> {
         Installation { method, plant: Plant { blower, ..plant }, curve }
     }
 
-    pub fn state(&self, line: &Line, gas_flow: f64) -> Option<State> {
+    fn state(&self, line: &Line, gas_flow: f64) -> Option<State> {
         let mut line = line.with_gas_flow(gas_flow);
         let (solution, method) = self.plant.solve(self.method, &mut line).ok()?;
         let equipment = self.plant.equip(&line, &solution).ok()?;
@@ -81,7 +72,7 @@ impl<'a> Installation<'a> {
     }
 
     /// Flows of feed gas from more than the blower can give down to a fiftieth of that.
-    pub fn gas_flows(&self, line: &Line) -> impl Iterator<Item = f64> + use<> {
+    fn gas_flows(&self, line: &Line) -> impl Iterator<Item = f64> + use<> {
         let spec = &self.plant.blower;
         let coldest = spec
             .intake_temperature
@@ -96,20 +87,16 @@ impl<'a> Installation<'a> {
     fn balances<'s>(&'s self, line: &'s Line) -> impl Iterator<Item = State> + 's {
         let imbalance = move |gas_flow: f64| {
             let state = self.state(line, gas_flow)?;
-            Some(
-                state.equipment.blower.intake_flow
-                    / table::interpolate(&self.curve.flows, state.pressure_difference())?
-                    - 1.0,
-            )
+            Some(state.equipment.blower.intake_flow / self.curve.flow(state.pressure_difference())? - 1.0)
         };
         search::roots(self.gas_flows(line), imbalance).filter_map(|gas_flow| self.state(line, gas_flow))
     }
 
     fn on_curve(&self, state: State) -> Result<State, NoCrossing> {
-        match (state.pressure_difference(), self.curve.flows.first()) {
-            (difference, _) if within(&self.curve.flows, difference).is_some() => Ok(state),
-            (difference, Some(first)) if difference < first.0 => Err(NoCrossing::BelowCurve(difference)),
-            (difference, _) => Err(NoCrossing::AboveCurve(difference)),
+        match state.pressure_difference() {
+            difference if self.curve.spans(difference) => Ok(state),
+            difference if difference < self.curve.ends().0 => Err(NoCrossing::BelowCurve(difference)),
+            difference => Err(NoCrossing::AboveCurve(difference)),
         }
     }
 
@@ -121,22 +108,57 @@ impl<'a> Installation<'a> {
         Ok((first, balances.find_map(|state| self.on_curve(state).ok())))
     }
 
+    /// The findings of the parts, at the operating point and at a second crossing.
+    pub fn check(&self, state: &State, second: Option<&State>) -> Vec<Finding> {
+        let mut found = self.plant.check(state.solved(), &state.equipment);
+        let too_fast =
+            |valve: Valve| Finding::new(OfEquipment::ValveTooFast, valve.size.speed, valve.duty.spec.max_speed);
+        let assumed = state.equipment.valve.filter(|valve| valve.duty.spec.rotor_diameter.is_none());
+        let assumed = assumed.map(|valve| Finding::new(OfEquipment::ValveSizeAssumed, valve.size.rotor_diameter, 0.0));
+        found.extend(
+            state.valve_too_fast().map(too_fast).into_iter().chain(assumed).map(|found| found.at(Place::Valve)),
+        );
+        found.extend(second.map(|second| {
+            let kind = OfDesign::SecondCrossing { intake_flow: second.equipment.blower.intake_flow };
+            Finding::new(kind, second.pressure_difference(), 0.0)
+        }));
+        found
+    }
+
+    pub fn no_crossing(&self, reason: NoCrossing) -> Finding {
+        match reason {
+            NoCrossing::AboveCurve(needed) => Finding::new(OfDesign::AboveCurve, needed, self.curve.ends().1),
+            NoCrossing::BelowCurve(needed) => Finding::new(OfDesign::BelowCurve, needed, self.curve.ends().0),
+            NoCrossing::Nowhere => Finding::of(OfDesign::CurvesNeverMeet),
+        }
+    }
+
+    /// What the plant needs at each gas flow at which it runs.
+    pub fn plant_curve<'s>(&'s self, line: &'s Line) -> impl Iterator<Item = State> + 's {
+        self.gas_flows(line).filter_map(|gas_flow| self.state(line, gas_flow)).filter(|state| !state.solved().blocks())
+    }
+
+    /// Where a little more still lies on the curve, it is the valve that ends it.
+    pub fn limit(&self, line: &Line, rating: &Rating<NoCrossing>) -> Limit<NoCrossing> {
+        let is_on_curve = || self.crossings(&Line { solids_flow: 1.005 * rating.solids_flow, ..line.clone() }).is_ok();
+        match rating.limit() {
+            Limit::Pressure if is_on_curve() => Limit::ValveTooFast,
+            limit => limit,
+        }
+    }
+
     /// The highest throughput whose operating point lies on the curve and passes the checks.
     pub fn rate(&self, line: &Line) -> Result<Rating<NoCrossing>, NoCrossing> {
-        let (Some(row), Some(first), Some(last)) =
-            (line.route.first(), self.curve.flows.first(), self.curve.flows.last())
-        else {
-            return Err(NoCrossing::Nowhere);
-        };
+        let (row, (lowest, highest)) = (line.route.first().ok_or(NoCrossing::Nowhere)?, self.curve.ends());
         let span = (FLUXES.0 * area(row.diameter), FLUXES.1 * area(row.diameter));
         capacity::highest(line, span, (12, 1e-4), |solids_flow| {
             let line = Line { solids_flow, ..line.clone() };
             let state = self.balances(&line).next().ok_or(NoCrossing::Nowhere)?;
             let (difference, on_curve) =
-                (state.pressure_difference(), state.pressure_difference().clamp(first.0, last.0));
+                (state.pressure_difference(), state.pressure_difference().clamp(lowest, highest));
             let off_curve = if difference == on_curve { 0.0 } else { shortfall(difference, on_curve) };
-            let too_fast = state.equipment.valve.filter(|valve| !valve.duty.suits(valve.size.rotor_diameter));
-            let excess = off_curve + too_fast.map_or(0.0, |valve| valve.size.speed);
+
+            let excess = off_curve + state.valve_too_fast().map_or(0.0, |valve| valve.size.speed);
             Ok(Trial::of(&state.line, &*state.method, state.solution, excess))
         })
     }

@@ -1,267 +1,180 @@
-//! For one bore, the gas flow that meets a brief with the least power, and among the bores the one to build.
+//! Tries every bore, plain and stepped, and sorts them into candidates and rejected ones.
 
-use super::range::{self, Reading};
-use super::rounding::rounded;
-use crate::blower::{self, NoMachine};
-use crate::line::findings::{Finding, Kind, shortfall};
+use rayon::prelude::*;
+
+use super::brief::{self, Brief, Design};
+use super::layout::{Laid, Layout};
+use super::steps;
+use crate::findings::{Finding, Kind, OfDesign, OfEquipment, OfLine, Severity};
 use crate::line::method::Regime;
-use crate::line::{Line, MethodFor, NoSolution, Solution};
-use crate::methods::fluidised;
-use crate::plant::{Equipment, LARGE_LEAKAGE, NoPlant, Plant, controls_leakage};
-use crate::{area, search};
+use crate::line::{Line, Mode, NoSolution};
+use crate::methods::fluidised::nozzle_flow;
+use crate::plant::{Appraisal, Equipment, NoPlant};
 
-/// The search starts from these velocities at the known pressure, for dilute and for dense flow.
-const SLOWEST: (f64, f64) = (6.0, 0.5);
-/// Neighbouring gas flows of its grid differ by this factor.
-const GRID_FACTOR: f64 = 1.2;
-/// About how many lines one search solves.
-pub const SOLVES: usize = 70;
-/// A design must run though the valve leaks this share more than was reckoned. Assumed.
-const LEAKAGE_DOUBT: f64 = 1.0 / 3.0;
-/// Power is often nearly flat over the bore. Within this share of the least, the narrowest pipe wins. Assumed.
-const NEARLY_LEAST: f64 = 0.1;
-/// A bore in which long pieces cannot jam is worth this share more power. Assumed.
-const WORTH_NO_JAM: f64 = 0.25;
+/// Stepping is tried from this many bores, with up to this many steps.
+const STEPPED_BORES: usize = 3;
+const MOST_STEPS: usize = 2;
+/// A maker of ship unloaders reports 0.6 kWh/t as its best (VIGAN, in Milling and Grain, March 2016).
+const BEST_UNLOADER: f64 = 0.6 * 3600.0;
 
-/// What a design must meet.
-pub struct Brief<'a> {
-    pub method: &'a dyn MethodFor,
-    pub max_loss: f64,
-    /// Other methods. Where they apply, their loss must stay within the limit too, and the blower serves the highest.
-    pub others: &'a [Box<dyn MethodFor>],
-    pub plant: Plant,
-    /// The share of the feed's gas that the line must be able to spare.
-    pub reserve: f64,
-    /// What a pressure vessel needs, in kg/s.
-    pub least_gas_flow: f64,
+/// One design as it is handed out.
+pub struct Candidate {
+    pub design: Design,
+    /// From narrow to wide, and where each but the first begins.
+    pub bores: Vec<f64>,
+    pub positions: Vec<f64>,
+    /// `None` if they are the user's own.
+    pub rows: Option<Vec<Laid>>,
+    pub appraisal: Appraisal,
+    /// What is found of it as a design.
+    pub findings: Vec<Finding>,
 }
 
-/// What stands between a line and its brief.
-#[derive(Clone, Copy, Debug)]
-pub enum Obstacle {
-    Check(Finding),
-    /// With a share less gas, the line is too slow or has no solution.
-    NoReserve {
-        share: f64,
-        finding: Option<Finding>,
-    },
-    Beyond {
-        what: Bound,
-        value: f64,
-        limit: f64,
-    },
-    /// By another method the line blocks or has no solution.
-    OtherMethodFails,
-    AirPipeChokes,
+/// A bore, and the best that it can do.
+pub type Attempt = (f64, Result<Design, NoSolution>);
+
+pub struct Sizing {
+    /// The one to build first, and then by power.
+    pub candidates: Vec<Candidate>,
+    /// If none passes.
+    pub closest: Option<Candidate>,
+    pub rejected: Vec<Attempt>,
+    /// That none passes, or that another would save power.
+    pub finding: Option<Finding>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Bound {
-    Loss,
-    LossByOtherMethod,
-    Leakage,
-    Vacuum,
-    StartVelocity,
-    VesselGas,
-    Bore,
+/// The search over the bores of one line.
+pub struct Search<'a> {
+    brief: Brief<'a>,
+    layout: Layout,
+    bores: Vec<f64>,
+    is_stepped: bool,
+    /// Why the plant lacks the rotary valve that was asked for.
+    no_valve: Option<NoPlant>,
 }
 
-impl Obstacle {
-    /// Above 0, and at most 1.
-    pub fn shortfall(&self) -> f64 {
-        match self {
-            Obstacle::Check(finding) | Obstacle::NoReserve { finding: Some(finding), .. } => finding.shortfall(),
-            Obstacle::Beyond { value, limit, .. } => shortfall(*value, *limit),
-            _ => 1.0,
-        }
-    }
-}
-
-/// A line, solved and held against a brief.
-#[derive(Clone, Debug)]
-pub struct Design {
-    /// With the gas flow as its given.
-    pub line: Line,
-    pub solution: Solution,
-    pub obstacles: Vec<Obstacle>,
-    /// Zero without obstacles, and the larger the further the line is from that.
-    pub violation: f64,
-    /// The method's soft limits that it passes.
-    pub beyond: Vec<Finding>,
-    /// How many findings it has that a wider bore may clear, but that do not stop it.
-    pub blemishes: usize,
-    pub can_jam: bool,
-    /// The isentropic power of the line's gas through line and pressure vessel, drawn at the gas temperature, without
-    /// margins. Shaft power jumps where the kind of machine changes, so designs are ranked by this.
-    pub power: f64,
-}
-
-impl Brief<'_> {
-    pub(super) fn judge(&self, mut line: Line) -> Result<Design, NoSolution> {
-        let intake_temperature = line.gas_temperature;
-        let (solution, method) = self.plant.solve(self.method, &mut line)?;
-        let (findings, regime) = (line.check_in_own_scheme(&*method, &solution), method.limits().regime);
-        let (beyond, hard): (Vec<Finding>, Vec<Finding>) =
-            findings.iter().filter(|finding| finding.kind.stops_a_design()).partition(|finding| finding.kind.is_soft());
-        let readings = self.readings(&line, &solution, range::is_dilute(regime, &findings));
-        let equipment = self.plant.equip(&line, range::highest(&solution, &readings));
-        let mut obstacles = self.bounds(regime, &solution, &equipment);
-        obstacles.extend(hard.into_iter().map(Obstacle::Check));
-        // The dearer trials come only where they decide. A line that gets that far is nearer than any that does not.
-        let mut violation = if obstacles.is_empty() { 0.0 } else { 100.0 };
-        if obstacles.is_empty() {
-            let share = self.share_to_spare(&solution, &equipment);
-            match self.too_slow(&line, (1.0 - share) * solution.gas_flow) {
-                Ok(slow) => {
-                    obstacles.extend(slow.into_iter().map(|slow| Obstacle::NoReserve { share, finding: Some(slow) }))
-                }
-                Err(_) => obstacles.push(Obstacle::NoReserve { share, finding: None }),
-            }
-            obstacles.extend(readings.iter().filter_map(|reading| self.by_other_method(reading)));
-        }
-        violation += obstacles.iter().map(Obstacle::shortfall).sum::<f64>();
-        let ratio =
-            (solution.start_pressure + self.plant.feeder_loss) / solution.end_pressure.min(line.ambient_pressure);
-        let power = blower::isentropic_power(line.gas, solution.total_gas_flow(), intake_temperature, ratio);
-        let is_blemish = |finding: &&Finding| matches!(finding.kind, Kind::PlasticAttrition | Kind::Abrasion);
-        let is_hot = equipment
-            .is_ok_and(|equipment| equipment.blower.discharge_temperature > equipment.blower.hottest_discharge());
-        let blemishes = findings.iter().filter(is_blemish).count() + usize::from(is_hot);
-        let can_jam = findings.iter().any(|finding| finding.kind == Kind::LargePieces);
-        Ok(Design { line, solution, obstacles, violation, beyond, blemishes, can_jam, power })
+impl<'a> Search<'a> {
+    /// The bores and the gas of `line` do not count.
+    pub fn new(brief: Brief<'a>, line: &Line, mut bores: Vec<f64>, is_stepped: bool) -> Search<'a> {
+        bores.sort_by(f64::total_cmp);
+        bores.dedup();
+        let layout = Layout::new(line, matches!(brief.method.scope().regime, Regime::Fluidised(_)));
+        let (plant, no_valve) = brief.plant.without_valve_if_none_fits(line);
+        Search { brief: Brief { plant, ..brief }, layout, bores, is_stepped, no_valve }
     }
 
-    /// What the brief asks beyond the line's own checks.
-    fn bounds(&self, regime: Regime, solution: &Solution, equipment: &Result<Equipment, NoPlant>) -> Vec<Obstacle> {
-        let at_most = |what, value: f64, limit: f64| (value > limit).then_some(Obstacle::Beyond { what, value, limit });
-        let at_least =
-            |what, value: f64, limit: f64| (value < limit).then_some(Obstacle::Beyond { what, value, limit });
-        let (slowest, narrowest) = if let Regime::Fluidised(_) = regime {
-            (fluidised::DESIGN_VELOCITY, fluidised::DESIGN_BORE)
-        } else {
-            (0.0, 0.0)
+    /// About how many lines it solves, and one like them.
+    pub fn effort(&self) -> (usize, &Line) {
+        let searches = self.bores.len() + if self.is_stepped { STEPPED_BORES * MOST_STEPS * 20 } else { 0 };
+        (searches * brief::SOLVES * if self.brief.plant.cooler { 1 } else { 5 }, self.layout.line())
+    }
+
+    pub fn run(&self) -> Sizing {
+        let attempt = |&bore: &f64| (bore, brief::choose_gas_flow(&self.brief, &self.layout.with_bore(bore)));
+        let plain: Vec<Attempt> = self.bores.par_iter().map(attempt).collect();
+        let stepped = if self.is_stepped { self.try_steps(&plain) } else { vec![] };
+        let all = || designs(&plain).chain(&stepped);
+        let ranked = brief::rank(all());
+        let candidates: Vec<Candidate> = ranked.iter().map(|design| self.candidate(design)).collect();
+        let closest = closest(all()).filter(|_| ranked.is_empty()).map(|design| self.candidate(design));
+        let finding = match &candidates[..] {
+            [best, ..] => less_power(best, &candidates),
+            [] => (closest.as_ref().map(|closest| &closest.bores[0]).or(self.bores.last()))
+                .map(|&bore| Finding::new(OfDesign::NothingPasses, bore, 0.0)),
         };
-        let of_plant = match equipment {
-            Ok(equipment) => [
-                at_most(Bound::Leakage, equipment.leakage(), LARGE_LEAKAGE * solution.total_gas_flow())
-                    .filter(|_| !controls_leakage(regime)),
-                at_most(
-                    Bound::Vacuum,
-                    equipment.blower.duty.pressure_difference(),
-                    equipment.blower.pressure_difference,
-                ),
-            ],
-            Err(NoPlant::Blower(NoMachine::VacuumTooDeep { needed, deepest })) => {
-                [at_most(Bound::Vacuum, self.plant.blower.with_margins(*needed), *deepest), None]
-            }
-            Err(NoPlant::AirPipeChokes) => [Some(Obstacle::AirPipeChokes), None],
-            Err(_) => [None, None],
+        let is_listed = |own: &Design| ranked.iter().any(|design| std::ptr::eq(*design, own));
+        let rejected = plain.iter().filter(|attempt| !attempt.1.as_ref().is_ok_and(is_listed)).cloned().collect();
+        Sizing { candidates, closest, rejected, finding }
+    }
+
+    /// Stepping lets a line start narrower than the best plain bore, so it starts from that one and those below it.
+    fn try_steps(&self, plain: &[Attempt]) -> Vec<Design> {
+        let Some(guide) = brief::rank(designs(plain)).first().copied().or_else(|| closest(designs(plain))) else {
+            return vec![];
         };
-        let own = [
-            at_most(Bound::Loss, solution.losses.total(), self.max_loss),
-            at_least(Bound::StartVelocity, solution.start.velocity, slowest),
-            at_least(Bound::Bore, solution.start.diameter, narrowest),
-            at_least(Bound::VesselGas, solution.gas_flow, self.least_gas_flow),
-        ];
-        own.into_iter().chain(of_plant).flatten().collect()
+        let best = self.bores.iter().position(|bore| *bore == guide.solution.start.diameter).unwrap_or(0);
+        let spans = ((best + 1).saturating_sub(STEPPED_BORES)..=best)
+            .flat_map(|first| (1..=MOST_STEPS).filter_map(move |steps| self.bores.get(first..=first + steps)));
+        let attempt = |span: &[f64]| {
+            let gas_flow = guide.solution.gas_flow * (span[0] / self.bores[best]).powi(2);
+            steps::choose_steps(&self.brief, &self.layout.with_bore(span[0]), span, gas_flow)
+        };
+        spans.collect::<Vec<_>>().into_par_iter().filter_map(attempt).collect()
     }
 
-    fn readings(&self, line: &Line, solution: &Solution, is_dilute: bool) -> Vec<Reading> {
-        if self.others.is_empty() { vec![] } else { range::readings(line, solution.gas_flow, is_dilute, self.others) }
-    }
-
-    fn by_other_method(&self, reading: &Reading) -> Option<Obstacle> {
-        match reading.loss() {
-            Some(value) if value > self.max_loss => {
-                Some(Obstacle::Beyond { what: Bound::LossByOtherMethod, value, limit: self.max_loss })
-            }
-            Some(_) if !reading.blocks => None,
-            _ => Some(Obstacle::OtherMethodFails),
+    fn candidate(&self, design: &Design) -> Candidate {
+        let mut bores: Vec<f64> = design.line.route.iter().map(|row| row.diameter).collect();
+        bores.dedup();
+        let mut appraisal = self.brief.plant.appraise(design.solved(), self.brief.others);
+        appraisal.of_parts = appraisal.of_parts.into_iter().filter_map(against_a_design).collect();
+        let (equipment, mut findings) = (appraisal.equipment.as_ref().ok(), vec![]);
+        findings.extend(equipment.and_then(|equipment| beyond_experience(design, equipment)));
+        findings.extend(narrow_window(design).filter(|_| self.brief.has_own_max_velocity));
+        findings.extend(self.no_valve.map(|reason| match reason {
+            NoPlant::BulkDensityUnknown => Finding::of(OfEquipment::ValveNeedsBulkDensity),
+            _ => Finding::of(OfEquipment::ValveTooSmall),
+        }));
+        if let Regime::Fluidised(_) = design.solved().regime() {
+            let count = self.layout.nozzles();
+            findings.extend(
+                (count > 0).then(|| Finding::new(OfDesign::NozzlesIncluded { count }, nozzle_flow(bores[0]), 0.0)),
+            );
+            findings.push(Finding::of(OfDesign::VesselDesignBasis));
+        }
+        if design.violation == 0.0 {
+            let kind = OfDesign::Reserve { has_valve: equipment.is_some_and(|equipment| equipment.valve.is_some()) };
+            findings.push(Finding::new(kind, self.brief.share_to_spare(&design.solution, &appraisal.equipment), 0.0));
+        }
+        let positions = steps::positions(design);
+        Candidate {
+            design: design.clone(),
+            rows: self.layout.rows(&bores, &positions),
+            bores,
+            positions,
+            appraisal,
+            findings,
         }
     }
+}
 
-    /// The reserve, or a third of the valve's leakage if that is more.
-    pub fn share_to_spare(&self, solution: &Solution, equipment: &Result<Equipment, NoPlant>) -> f64 {
-        let leakage = equipment.as_ref().map_or(0.0, Equipment::leakage);
-        self.reserve.max(LEAKAGE_DOUBT * leakage / solution.gas_flow).min(0.9)
-    }
+fn designs(attempts: &[Attempt]) -> impl Iterator<Item = &Design> {
+    attempts.iter().filter_map(|attempt| attempt.1.as_ref().ok())
+}
 
-    fn too_slow(&self, line: &Line, gas_flow: f64) -> Result<Vec<Finding>, NoSolution> {
-        let line = line.with_gas_flow(gas_flow);
-        let (solution, method) = self.method.solve(&line)?;
-        Ok(line.check_in_own_scheme(&*method, &solution).into_iter().filter(|found| found.kind.is_too_slow()).collect())
-    }
+fn closest<'a>(designs: impl Iterator<Item = &'a Design>) -> Option<&'a Design> {
+    designs.min_by(|a, b| a.violation.total_cmp(&b.violation).then(a.power.total_cmp(&b.power)))
+}
 
-    /// Where a line is too slow once it has spent its reserve.
-    pub(super) fn too_slow_with_less_gas(&self, line: &Line) -> Result<Vec<Finding>, NoSolution> {
-        let mut line = line.clone();
-        let (solution, _) = self.plant.solve(self.method, &mut line)?;
-        let readings = self.readings(&line, &solution, self.method.scope().regime == Regime::Dilute);
-        let share = self.share_to_spare(&solution, &self.plant.equip(&line, range::highest(&solution, &readings)));
-        self.too_slow(&line, (1.0 - share) * solution.gas_flow)
+/// What nearly every plant assumes says nothing against a design. The step to the whole plant cautions about it.
+fn against_a_design(finding: Finding) -> Option<Finding> {
+    use OfEquipment::*;
+    match finding.kind {
+        Kind::Equipment(FillingAssumed | FillingFalls | LeakageAssumed | EfficiencyAssumed) => None,
+        Kind::Equipment(CoolerAssumed { .. } | VentLeakage) => Some(Finding { severity: Severity::Note, ..finding }),
+        _ => Some(finding),
     }
 }
 
-/// Keeps the bores of `line`, and chooses its gas flow.
-pub fn choose_gas_flow(brief: &Brief, line: &Line) -> Result<Design, NoSolution> {
-    let diameter = line.route.first().ok_or(NoSolution::EmptyRoute)?.diameter;
-    let per_velocity = |temperature| area(diameter) * line.gas.density(line.known_pressure(), temperature);
-    let (cold, hot) =
-        (line.gas_temperature.min(line.solids_temperature), line.gas_temperature.max(line.solids_temperature));
-    let slowest = if brief.method.scope().regime == Regime::Dilute { SLOWEST.0 } else { SLOWEST.1 };
-    let span = (slowest * per_velocity(hot), 1.3 * line.max_velocity.max(slowest) * per_velocity(cold));
-    let points = 2 + (span.1 / span.0).log(GRID_FACTOR) as usize;
-    // Where no flow works at all, the reason is given at a usual velocity.
-    best_of(span, points, line, |gas_flow| brief.judge(line.with_gas_flow(gas_flow)))
-        .or_else(|_| brief.judge(line.with_gas_flow(20.0 * per_velocity(cold))))
+/// The advised velocities end at DN200, and large suction lines are built slower and denser than they allow.
+fn beyond_experience(design: &Design, equipment: &Equipment) -> Option<Finding> {
+    let is_unloader =
+        design.line.mode == Mode::Vacuum && design.beyond.iter().any(|found| found.is(OfLine::BoreAboveLimit));
+    is_unloader.then(|| {
+        Finding::new(OfDesign::PowerUpperBound, equipment.blower.power / design.line.solids_flow, BEST_UNLOADER)
+    })
 }
 
-/// The design of least violation, then within the method's loss limit if any is, and then of least power.
-pub(super) fn best_of(
-    span: (f64, f64),
-    points: usize,
-    line: &Line,
-    design_at: impl Fn(f64) -> Result<Design, NoSolution>,
-) -> Result<Design, NoSolution> {
-    let cost = |gas_flow, heeds_limit: bool| {
-        design_at(gas_flow).map_or((f64::INFINITY, 0.0, 0.0), |design| {
-            let beyond = design.beyond.iter().filter(|finding| heeds_limit && finding.kind != Kind::BoreAboveLimit);
-            (design.violation, beyond.map(Finding::shortfall).sum::<f64>(), design.power)
-        })
-    };
-    let least = |heeds_limit| search::least(span.0, span.1, (points, 2e-4), |gas_flow| cost(gas_flow, heeds_limit));
-    let within = least(true);
-    let heeds_limit = within.1.0 > 0.0 || within.1.1 == 0.0;
-    let (gas_flow, (violation, beyond, _)) = if heeds_limit { within } else { least(false) };
-    // Rounded in Nm³/h, the unit in which it is handed out.
-    let unit = line.gas.normal_density() / 3600.0;
-    let holds = |flow: f64| {
-        let near = cost(flow * unit, heeds_limit);
-        if violation == 0.0 { near.0 == 0.0 && near.1 <= beyond } else { near.0.is_finite() }
-    };
-    design_at(unit * rounded(gas_flow / unit, holds))
+/// The gas speeds up as it loses pressure, so a highest velocity just above the lowest leaves almost no loss to convey with.
+fn narrow_window(design: &Design) -> Option<Finding> {
+    let (start, highest) = (&design.solution.start, design.line.max_velocity);
+    (highest < 1.3 * start.velocity && start.loading < 2.0)
+        .then(|| Finding::new(OfDesign::VelocityWindowNarrow, start.velocity, highest))
 }
 
-/// The designs that meet their brief, the one to build first and then by power.
-///
-/// Those within the method's limits shut out the others. Among those of nearly the least power, the narrowest with the
-/// fewest blemishes wins. Beyond the limits the narrowest wins outright, since by power alone a far too wide pipe would.
-pub fn rank<'a>(designs: impl IntoIterator<Item = &'a Design>) -> Vec<&'a Design> {
-    let mut passing: Vec<&Design> = designs.into_iter().filter(|design| design.violation == 0.0).collect();
-    let any_within = passing.iter().any(|design| design.beyond.is_empty());
-    passing.retain(|design| !any_within || design.beyond.is_empty());
-    passing.sort_by(|a, b| a.power.total_cmp(&b.power));
-    let least = passing.first().map_or(0.0, |design| design.power);
-    let free = passing.iter().find(|design| !design.can_jam && design.power <= (1.0 + WORTH_NO_JAM) * least);
-    let highest = (1.0 + NEARLY_LEAST) * free.map_or(least, |design| design.power);
-    let near = passing.partition_point(|design| !any_within || design.power <= highest);
-    // A stepped line is as wide as its last bore.
-    let merit =
-        |design: &Design| (any_within.then_some((design.can_jam, design.blemishes)), design.solution.end.diameter);
-    if let Some(narrowest) =
-        (0..near).reduce(|best, next| if merit(passing[next]) < merit(passing[best]) { next } else { best })
-    {
-        passing[..=narrowest].rotate_right(1);
-    }
-    passing
+/// The ranking is by isentropic power, so say where a wider pipe would save a tenth of the shaft power.
+fn less_power(best: &Candidate, all: &[Candidate]) -> Option<Finding> {
+    let shaft = |candidate: &Candidate| Some((candidate.appraisal.equipment.ok()?.blower.power, candidate.bores[0]));
+    let (own, narrower) = shaft(best)?;
+    let (power, bore) = all.iter().filter_map(shaft).find(|other| other.0 < 0.9 * own && other.1 > narrower)?;
+    Some(Finding::new(OfDesign::LessPowerPossible { bore }, power, own))
 }

@@ -1,8 +1,8 @@
 //! Steps the bore along a line. The gas speeds up as it expands; a wider bore slows it again and saves pressure.
 
+use super::brief::{self, Brief, Design};
 use super::cutting::{self, Piece};
-use super::size::{self, Brief, Design};
-use crate::line::findings::{Kind, Place};
+use crate::findings::{OfLine, Place};
 use crate::line::{GasGiven, Line, Mode, NoSolution, Row, Sums};
 
 /// Steps lie on whole metres, and each bore runs for at least this many, and for a tenth of the line.
@@ -29,7 +29,7 @@ pub fn choose_steps(brief: &Brief, line: &Line, bores: &[f64], guide: f64) -> Op
         let stepped = Stepped { brief, line, bores, gas_flow };
         brief.judge(stepped.line(&stepped.place(length)))
     };
-    size::best_of((0.5 * guide, 1.6 * guide), 9, line, design_at).ok()
+    brief::best_of((0.5 * guide, 1.6 * guide), 9, line, design_at).ok()
 }
 
 struct Stepped<'a> {
@@ -81,7 +81,7 @@ impl Stepped<'_> {
         match self.brief.too_slow_with_less_gas(&line) {
             // No place for a step mends the end velocity.
             Ok(findings) => findings.iter().any(|finding| {
-                finding.kind != Kind::FineEndVelocityLow && matches!(finding.place, Place::Row(row) if in_stretch(row))
+                !finding.is(OfLine::FineEndVelocityLow) && matches!(finding.place, Place::Row(row) if in_stretch(row))
             }),
             Err(NoSolution::Stalled { row }) => in_stretch(row),
             Err(_) => false,

@@ -1,8 +1,8 @@
 //! The checks of a solved line. Their constants are assumed unless a source is named.
 
-use super::findings::{Finding, Findings, Kind, Place};
 use super::method::{Limits, Method, Regime};
 use super::{GasGiven, Line, Mode, Scheme, Solution, converged, toolbox};
+use crate::findings::{Finding, Findings, OfLine, Place};
 use crate::gas::{Gas, IDEAL_GAS_TOLERANCE};
 use crate::geldart::{self, Group};
 use crate::solid::Kind as SolidKind;
@@ -22,34 +22,37 @@ const BORE_IN_LARGEST: f64 = 1.5;
 const BORE_FOR_FREE_PIECES: f64 = 3.0;
 /// Common plastics soften above this.
 const PLASTIC_TEMPERATURE: f64 = NORMAL_TEMPERATURE + 80.0;
-/// A line with solids above the first is checked at the second too, as it is when it starts.
-const HOT_AND_COLD: (f64, f64) = (NORMAL_TEMPERATURE + 60.0, NORMAL_TEMPERATURE + 20.0);
+/// A line with hot solids is checked with cold ones too, as it is when it starts.
+const HOT_SOLIDS: f64 = NORMAL_TEMPERATURE + 60.0;
+pub const COLD_SOLIDS: f64 = NORMAL_TEMPERATURE + 20.0;
 /// A toolbox result may differ from the converged one by this share.
 const SCHEME_TOLERANCE: f64 = 0.1;
 
 impl Line {
-    /// Every check that fails, the gravest first.
+    /// The checks that hold for every method, the gravest first.
     pub fn check(&self, method: &dyn Method, solution: &Solution) -> Vec<Finding> {
         let mut findings = self.check_in_own_scheme(method, solution);
         findings.extend(self.compare_schemes(method, solution));
-        if !findings.iter().any(|finding| finding.kind.is_too_slow()) {
+        if !findings.iter().any(|finding| finding.is_too_slow()) {
             findings.extend(self.cold_start(method, solution));
         }
-        findings.sort_by_key(|finding| std::cmp::Reverse(finding.kind.severity()));
+        findings.sort_by_key(|finding| std::cmp::Reverse(finding.severity));
         findings
     }
 
     /// Hot solids make the gas expand, so a line that is fast enough with them may not be without.
     fn cold_start(&self, method: &dyn Method, solution: &Solution) -> Option<Finding> {
-        if self.solids_temperature <= HOT_AND_COLD.0 {
+        if self.solids_temperature <= HOT_SOLIDS {
             return None;
         }
-        let cold = Line { solids_temperature: HOT_AND_COLD.1, ..self.with_gas_flow(solution.gas_flow) };
+        let cold = Line { solids_temperature: COLD_SOLIDS, ..self.with_gas_flow(solution.gas_flow) };
         let slow = cold
             .solve(method)
-            .map(|solved| cold.check_in_own_scheme(method, &solved).into_iter().find(|found| found.kind.is_too_slow()));
-        let stalled = Finding { kind: Kind::ColdStart, place: Place::Line, value: 0.0, limit: f64::INFINITY };
-        slow.map_or(Some(stalled), |slow| slow.map(|slow| Finding { kind: Kind::ColdStart, ..slow }))
+            .map(|solved| cold.check_in_own_scheme(method, &solved).into_iter().find(|found| found.is_too_slow()));
+        let stalled = Finding::new(OfLine::ColdStart, 0.0, f64::INFINITY);
+        slow.map_or(Some(stalled), |slow| {
+            slow.map(|slow| Finding::new(OfLine::ColdStart, slow.value, slow.limit).at(slow.place))
+        })
     }
 
     fn compare_schemes(&self, method: &dyn Method, solution: &Solution) -> Option<Finding> {
@@ -62,11 +65,11 @@ impl Line {
             self.needs_search().then(|| Line { scheme: Scheme::Converged, ..self.clone() }.solve(method).ok());
         let same_given = same_given.flatten().map_or(same_gas, |s| s.losses.total());
         let (value, lower, higher) = (solution.losses.total(), same_gas.min(same_given), same_gas.max(same_given));
-        let finding = |kind, limit| Finding { kind, place: Place::Line, value, limit };
+        let finding = |kind, limit| Finding::new(kind, value, limit);
         if value < (1.0 - SCHEME_TOLERANCE) * higher {
-            Some(finding(Kind::SchemeReadsLow, higher))
+            Some(finding(OfLine::SchemeReadsLow, higher))
         } else {
-            (value > (1.0 + SCHEME_TOLERANCE) * lower).then(|| finding(Kind::SchemeReadsHigh, lower))
+            (value > (1.0 + SCHEME_TOLERANCE) * lower).then(|| finding(OfLine::SchemeReadsHigh, lower))
         }
     }
 
@@ -75,28 +78,26 @@ impl Line {
         let (mut found, limits, start) = (Findings::default(), method.limits(), &solution.start);
         self.check_stretches(method, solution, &mut found);
         self.check_route(&mut found);
-        found.at_most(Kind::LossAboveLimit, Place::Line, solution.losses.total(), limits.loss(self.mode));
+        found.at_most(OfLine::LossAboveLimit, Place::Whole, solution.losses.total(), limits.loss(self.mode));
         match limits.regime {
             Regime::Dilute => {
                 self.check_end_velocity(solution, &mut found);
-                found.at_most(Kind::LoadingHigh, Place::Feed, start.loading, HIGHEST_DILUTE_LOADING);
+                found.at_most(OfLine::LoadingHigh, Place::Feed, start.loading, HIGHEST_DILUTE_LOADING);
             }
-            Regime::Plug { highest, .. } => found.at_most(Kind::PlugTooFast, Place::Feed, start.velocity, highest),
+            Regime::Plug { highest, .. } => found.at_most(OfLine::PlugTooFast, Place::Feed, start.velocity, highest),
             Regime::Fluidised(vessel) => {
-                found.at_most(Kind::FluidisedOverloaded, Place::Feed, start.loading, vessel.highest_loading);
+                found.at_most(OfLine::FluidisedOverloaded, Place::Feed, start.loading, vessel.highest_loading);
                 if self.mode == Mode::Pressure {
                     let under_layer = start.pressure - self.ambient_pressure + vessel.loss;
-                    found.at_most(Kind::VesselPressureHigh, Place::Line, under_layer, vessel.highest_pressure);
+                    found.at_most(OfLine::VesselPressureHigh, Place::Whole, under_layer, vessel.highest_pressure);
                 }
             }
             Regime::Tested(_) => {}
         }
         self.check_scope(&limits, &mut found);
-        if self.gas == Gas::Oxygen {
-            found.note(Kind::OxidisingGas, Place::Line, 0.0, 0.0);
-        }
+        found.when(self.gas == Gas::Oxygen, OfLine::OxidisingGas);
         let gas_error = self.gas.ideal_gas_error(solution.start_pressure, solution.temperature);
-        found.at_most(Kind::RealGas, Place::Feed, gas_error, IDEAL_GAS_TOLERANCE);
+        found.at_most(OfLine::RealGas, Place::Feed, gas_error, IDEAL_GAS_TOLERANCE);
         found.0
     }
 
@@ -104,23 +105,23 @@ impl Line {
     pub fn outside(&self, limits: &Limits) -> Option<Finding> {
         let mut found = Findings::default();
         self.check_scope(limits, &mut found);
-        found.0.into_iter().find(|finding| finding.kind.is_outside_method())
+        found.0.into_iter().find(|finding| finding.is_outside_method())
     }
 
     fn check_scope(&self, limits: &Limits, found: &mut Findings) {
         let solid = &self.solid;
         if let Some(d50) = solid.d50 {
-            found.at_least(Kind::SolidTooFine, Place::Line, d50, limits.d50.0);
-            found.at_most(Kind::SolidTooCoarse, Place::Line, d50, limits.d50.1);
+            found.at_least(OfLine::SolidTooFine, Place::Whole, d50, limits.d50.0);
+            found.at_most(OfLine::SolidTooCoarse, Place::Whole, d50, limits.d50.1);
         }
         let group = || solid.d50.zip(solid.particle_density).map(|(d50, density)| geldart::group(d50, density));
         let misfit = match (limits.regime, solid.kind) {
             (Regime::Plug { .. }, SolidKind::PlasticGranules) => None,
-            (Regime::Plug { .. }, SolidKind::Unlisted) => Some(Kind::GranulesUnconfirmed),
-            (Regime::Plug { .. }, _) => Some(Kind::NoGranules),
+            (Regime::Plug { .. }, SolidKind::Unlisted) => Some(OfLine::GranulesUnconfirmed),
+            (Regime::Plug { .. }, _) => Some(OfLine::NoGranules),
             (Regime::Fluidised(vessel), _) => match group() {
-                Some(Group::D) if !vessel.own_factors => Some(Kind::CannotFluidise),
-                Some(Group::B | Group::D) => Some(Kind::HoldsNoAir),
+                Some(Group::D) if !vessel.own_factors => Some(OfLine::CannotFluidise),
+                Some(Group::B | Group::D) => Some(OfLine::HoldsNoAir),
                 _ => None,
             },
             _ => None,
@@ -131,10 +132,10 @@ impl Line {
             Regime::Plug { .. } => solid.d50.is_none(),
             Regime::Fluidised(_) => group().is_none(),
         };
-        let vacuum = (self.mode == Mode::Vacuum && !limits.covers_vacuum).then_some(Kind::VacuumNotCovered);
-        for kind in [misfit, is_unchecked.then_some(Kind::ParticleUnknown), vacuum].into_iter().flatten() {
-            found.note(kind, Place::Line, 0.0, 0.0);
-        }
+        let vacuum = (self.mode == Mode::Vacuum && !limits.covers_vacuum).then_some(OfLine::VacuumNotCovered);
+        found.add(
+            [misfit, is_unchecked.then_some(OfLine::ParticleUnknown), vacuum].into_iter().flatten().map(Finding::of),
+        );
     }
 
     /// A stretch is a run of rows with one bore and one gas flow. Its gas is slowest at its inlet and fastest at its
@@ -160,41 +161,41 @@ impl Line {
             }
         }
         let (place, velocity) = (Place::Row(fastest.0), fastest.1);
-        found.at_most(Kind::Wear, place, velocity, self.max_velocity);
+        found.at_most(OfLine::Wear, place, velocity, self.max_velocity);
         if matches!(self.solid.kind, SolidKind::Plastic | SolidKind::PlasticGranules) {
-            found.at_most(Kind::PlasticAttrition, place, velocity, PLASTIC_VELOCITY);
+            found.at_most(OfLine::PlasticAttrition, place, velocity, PLASTIC_VELOCITY);
             found.at_most(
-                Kind::PlasticTooHot,
+                OfLine::PlasticTooHot,
                 Place::Feed,
                 self.gas_temperature.max(self.solids_temperature),
                 PLASTIC_TEMPERATURE,
             );
         } else if self.solid.is_abrasive() {
-            found.at_most(Kind::Abrasion, place, velocity, ABRASIVE_VELOCITY);
+            found.at_most(OfLine::Abrasion, place, velocity, ABRASIVE_VELOCITY);
         }
     }
 
     fn check_route(&self, found: &mut Findings) {
         for (index, pair) in self.route.windows(2).enumerate() {
-            found.at_least(Kind::BoreNarrows, Place::Row(index + 1), pair[1].diameter, pair[0].diameter);
+            found.at_least(OfLine::BoreNarrows, Place::Row(index + 1), pair[1].diameter, pair[0].diameter);
         }
         let rows = || self.route.iter().enumerate().map(|(index, row)| (Place::Row(index), row));
         if let Some((place, row)) = rows().find(|(_, row)| row.diameter > WIDEST_BORE * (1.0 + 1e-9)) {
-            found.note(Kind::BoreAboveLimit, place, row.diameter, WIDEST_BORE);
+            found.note(OfLine::BoreAboveLimit, place, row.diameter, WIDEST_BORE);
         }
         let least_bore = (BORE_IN_PARTICLES * self.solid.d50.unwrap_or(0.0))
             .max(BORE_IN_LARGEST * self.solid.max_particle.unwrap_or(0.0));
         if let Some((place, row)) = rows().find(|(_, row)| row.diameter < least_bore * (1.0 - 1e-9)) {
-            found.note(Kind::BoreNearParticleSize, place, row.diameter, least_bore);
+            found.note(OfLine::BoreNearParticleSize, place, row.diameter, least_bore);
         } else if let (Some((place, row)), Some(largest)) = (rows().next(), self.solid.max_particle) {
-            found.at_least(Kind::LargePieces, place, row.diameter, BORE_FOR_FREE_PIECES * largest);
+            found.at_least(OfLine::LargePieces, place, row.diameter, BORE_FOR_FREE_PIECES * largest);
         }
         let (flat, steep) = (5f64.to_radians() + 1e-9, 85f64.to_radians() - 1e-9);
         if let Some((place, row)) = rows().find(|(_, row)| (flat..steep).contains(&row.slope.abs())) {
-            found.note(Kind::Slope, place, row.slope, 5f64.to_radians());
+            found.note(OfLine::Slope, place, row.slope, 5f64.to_radians());
         }
         if let Some((place, row)) = rows().find(|(_, row)| row.descent > 0.0) {
-            found.note(Kind::Descent, place, row.descent, 0.0);
+            found.note(OfLine::Descent, place, row.descent, 0.0);
         }
     }
 

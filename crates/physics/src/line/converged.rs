@@ -8,7 +8,8 @@
 
 use std::ops::Range;
 
-use super::method::{Flow, Method};
+use super::Flow;
+use super::method::Method;
 use super::stream::Stream;
 use super::{Bend, Line, Losses, Mode, NoSolution, RowState, Solution};
 use crate::air_pipe;

@@ -1,42 +1,13 @@
 //! What a conveying method supplies to the solver.
 
-use super::Mode;
+use super::{Flow, Line, Mode, Solution};
+use crate::findings::{Findings, MethodName};
 use crate::{BAR, G, NORMAL_PRESSURE};
 
 /// The share of its speed that a solid loses in a 90° bend, where a method gives none. Recovered for Siegel.
 pub const BEND_SPEED_LOSS: f64 = 0.5;
 /// The highest loss of a vacuum line for methods whose source has none: the manual's lower limit. Assumed.
 pub const ASSUMED_VACUUM_LIMIT: f64 = 0.5 * BAR;
-
-/// The local state of the flow.
-#[derive(Clone, Copy, Debug)]
-pub struct Flow {
-    pub pressure: f64,
-    pub density: f64,
-    /// Superficial gas velocity.
-    pub velocity: f64,
-    pub diameter: f64,
-    /// μ, solids over gas mass flow.
-    pub loading: f64,
-    /// ṁ_s/A, which equals μ·ρ·v.
-    pub solids_flux: f64,
-    pub viscosity: f64,
-    /// λ of the gas alone. Only the converged march works it out; elsewhere it is the rule of thumb's.
-    pub gas_friction: f64,
-}
-
-impl Flow {
-    /// Fr = v²/(g·D). Eq. 29, printed.
-    pub fn froude(&self) -> f64 {
-        self.velocity * self.velocity / (G * self.diameter)
-    }
-
-    /// ρ·v²/2.
-    #[inline]
-    pub fn dynamic_pressure(&self) -> f64 {
-        0.5 * self.density * self.velocity * self.velocity
-    }
-}
 
 /// What the solids lose at one state.
 #[derive(Clone, Copy, Debug)]
@@ -88,6 +59,10 @@ pub struct Vessel {
     pub highest_loading: f64,
     /// From the air under the fluidising layer to the line.
     pub loss: f64,
+    /// In the pipe that supplies the vessel.
+    pub supply_loss: f64,
+    /// C of the rule for its air.
+    pub factor: f64,
     /// Of that air, above ambient.
     pub highest_pressure: f64,
     /// False while the friction factors are those of cement.
@@ -97,6 +72,7 @@ pub struct Vessel {
 /// Where a method holds.
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
+    pub method: MethodName,
     pub regime: Regime,
     pub pressure_loss: f64,
     pub vacuum_loss: f64,
@@ -126,6 +102,14 @@ pub trait Method: Send + Sync {
     fn speed_gain(&self) -> f64;
 
     fn limits(&self) -> Limits;
+
+    /// Its own checks, such as that a constant was assumed.
+    fn check(&self, _line: &Line, _solution: &Solution, _found: &mut Findings) {}
+
+    /// Whether its friction in this line comes from measured runs.
+    fn is_fitted(&self, line: &Line) -> bool {
+        line.is_fitted()
+    }
 
     /// The share of the gas's velocity that the solids keep where they are slowest. At zero they stand still.
     #[inline]

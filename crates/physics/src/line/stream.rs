@@ -1,6 +1,7 @@
 //! The flow along a stretch of one bore and one gas flow.
 
-use super::method::{Flow, Method};
+use super::Flow;
+use super::method::Method;
 use super::{HIGHEST_PRESSURE, NoSolution};
 use crate::BAR;
 

@@ -1,15 +1,16 @@
 //! The lowest velocities of a line, and their checks.
 
-use super::findings::{Findings, Kind, Place};
-use super::method::{Flow, Method, Regime};
+use super::Flow;
+use super::method::{Method, Regime};
 use super::{Line, Mode, Solution};
+use crate::findings::{Findings, OfLine, Place};
 use crate::gas::{Fluid, Gas};
 use crate::settling::Particle;
 use crate::solid::ramp;
 use crate::{G, NORMAL_PRESSURE};
 
 /// Fine solids stay this far above the blockage velocity. The manual words it backwards.
-const FINE_MARGIN: f64 = 3.0;
+pub const FINE_MARGIN: f64 = 3.0;
 /// No powder is conveyed in dilute flow below this. Assumed, from the trade's 10 to 12 m/s.
 const SLOWEST_POWDER: f64 = 10.0;
 /// The lowest end velocity of fine solids, for bores up to each size (section 5.3.2).
@@ -88,17 +89,17 @@ impl Line {
     pub(super) fn check_lowest_velocity(&self, method: &dyn Method, place: Place, flow: &Flow, found: &mut Findings) {
         let (regime, velocity) = (method.limits().regime, flow.velocity);
         if let Some(factor) = self.loading_factor(flow) {
-            found.at_most(Kind::PipeOverfilled, place, factor / method.slip(velocity).max(1e-3), 1.0);
+            found.at_most(OfLine::PipeOverfilled, place, factor / method.slip(velocity).max(1e-3), 1.0);
         }
         let blockage = self.blockage_velocity(regime, flow).unwrap_or(0.0);
         match regime {
             Regime::Plug { .. } if velocity <= blockage * (1.0 + 1e-9) => {
-                found.note(Kind::PlugTooSlow, place, velocity, blockage)
+                found.note(OfLine::PlugTooSlow, place, velocity, blockage)
             }
             Regime::Plug { .. } => {}
-            Regime::Fluidised(_) => found.at_least(Kind::FluidisedTooSlow, place, velocity, blockage),
+            Regime::Fluidised(_) => found.at_least(OfLine::FluidisedTooSlow, place, velocity, blockage),
             Regime::Tested(_) | Regime::Dilute => {
-                found.at_least(Kind::BelowBlockageVelocity, place, velocity, blockage)
+                found.at_least(OfLine::BelowBlockageVelocity, place, velocity, blockage)
             }
         }
         if regime != Regime::Dilute {
@@ -109,15 +110,15 @@ impl Line {
         let known =
             self.solid.experience.map_or(settling, |known| settling.min(known.start_velocity.0 * thinness(flow)));
         found.at_least(
-            Kind::BelowSettlingVelocity,
+            OfLine::BelowSettlingVelocity,
             place,
             velocity,
             settling + self.solid.likeness() * (known - settling),
         );
         if self.solid.is_fine() {
-            found.at_least(Kind::NearBlockageVelocity, place, velocity, blockage + FINE_MARGIN);
+            found.at_least(OfLine::NearBlockageVelocity, place, velocity, blockage + FINE_MARGIN);
         }
-        found.at_least(Kind::BelowAdvisedVelocity, place, velocity, self.advised(flow, settling));
+        found.at_least(OfLine::BelowAdvisedVelocity, place, velocity, self.advised(flow, settling));
     }
 
     /// The manual's end velocity for powders, raised with altitude as in section 5.2.3, and for a gas lighter than air.
@@ -126,6 +127,6 @@ impl Line {
         let lightness = (Gas::Air.normal_density() / self.gas.normal_density()).sqrt().max(1.0);
         let altitude = (NORMAL_PRESSURE / self.ambient_pressure).max(1.0);
         let limit = printed.map_or(0.0, |entry| entry.1) * lightness * altitude * (1.0 - self.coarseness());
-        found.at_least(Kind::FineEndVelocityLow, Place::Row(self.route.len() - 1), solution.end.velocity, limit);
+        found.at_least(OfLine::FineEndVelocityLow, Place::Row(self.route.len() - 1), solution.end.velocity, limit);
     }
 }

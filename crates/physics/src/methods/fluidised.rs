@@ -1,10 +1,12 @@
 //! Fluidised powder after Pápai and Sebestyén (1965). Equation numbers here are theirs, and their figures are for
 //! cement in a 100 mm line.
 
+use crate::findings::{Finding, Findings, MethodName, OfMethod, Place, Ranged};
 use std::f64::consts::FRAC_PI_2;
 
 use crate::G;
-use crate::line::method::{ASSUMED_VACUUM_LIMIT, Flow, Limits, Method, Regime, SolidsLoss, Vessel};
+use crate::line::method::{ASSUMED_VACUUM_LIMIT, Limits, Method, Regime, SolidsLoss, Vessel};
+use crate::line::{Flow, Line, Mode, Solution, Sums};
 
 /// The paper's unit of pressure, the technical atmosphere, in Pa.
 pub const AT: f64 = 98_066.5;
@@ -46,8 +48,13 @@ pub struct Fluidised {
     pub vertical: Factors,
     pub bend_radius: f64,
     pub vessel_loss: f64,
+    pub supply_loss: f64,
+    pub vessel_factor: f64,
+    /// A measured loss across the fluidising layer.
+    pub layer_loss: Option<f64>,
     /// False while the factors are those of cement.
     pub own_factors: bool,
+    pub is_cement: bool,
 }
 
 impl Method for Fluidised {
@@ -58,6 +65,21 @@ impl Method for Fluidised {
             |k: Factors| multiplier * flow.solids_flux * (k.weight * G / flow.velocity + k.impact * flow.velocity);
         let vertical = gradient(self.vertical);
         SolidsLoss { level: gradient(self.level), vertical, bend: vertical * FRAC_PI_2 * self.bend_radius }
+    }
+
+    fn check(&self, line: &Line, solution: &Solution, found: &mut Findings) {
+        found.when(!self.own_factors && !self.is_cement, OfMethod::CementFactors);
+        found.add(missing_nozzle(line));
+        let Some(feeder) = Feeder::of(self.limits().regime, line) else { return };
+        // The rule turned round: the throughputs for which it holds.
+        let throughput = |flow: f64| self.vessel_factor * (3600.0 * flow).sqrt() / 3.6;
+        let throughputs = (throughput(VESSEL_FLOWS.0), throughput(VESSEL_FLOWS.1));
+        let too_long =
+            || Finding::outside(Ranged::VesselLineLength, Sums::of(&line.route).length, (0.0, VESSEL_LINE_LENGTH));
+        found.add(Finding::outside(Ranged::VesselThroughput, line.solids_flow, throughputs).or_else(too_long));
+        let fed = solution.gas_flow / line.gas.normal_density();
+        found.at_least(OfMethod::VesselAirShort, Place::Whole, fed, feeder.normal_flow);
+        found.when(self.layer_loss.map(emptying) == Some(Emptying::Poor), OfMethod::VesselEmptiesPoorly);
     }
 
     fn slip(&self, _velocity: f64) -> f64 {
@@ -71,10 +93,13 @@ impl Method for Fluidised {
 
     fn limits(&self) -> Limits {
         Limits {
+            method: MethodName::Fluidised,
             regime: Regime::Fluidised(Vessel {
                 lowest_velocity: LOWEST_VELOCITY,
                 highest_loading: HIGHEST_LOADING,
                 loss: self.vessel_loss,
+                supply_loss: self.supply_loss,
+                factor: self.vessel_factor,
                 highest_pressure: VESSEL_PRESSURE,
                 own_factors: self.own_factors,
             }),
@@ -85,6 +110,38 @@ impl Method for Fluidised {
             covers_vacuum: false,
         }
     }
+}
+
+/// The vessel that feeds a fluidised pressure line.
+#[derive(Clone, Copy, Debug)]
+pub struct Feeder {
+    /// With its supply pipe.
+    pub loss: f64,
+    /// The least that it needs. Beyond the rule's range, all that is known is that it needs at least its upper end.
+    pub normal_flow: f64,
+}
+
+impl Feeder {
+    pub fn of(regime: Regime, line: &Line) -> Option<Feeder> {
+        let (Regime::Fluidised(vessel), Mode::Pressure) = (regime, line.mode) else { return None };
+        let normal_flow = vessel_gas_flow(line.solids_flow, vessel.factor).min(VESSEL_FLOWS.1);
+        Some(Feeder { loss: vessel.loss + vessel.supply_loss, normal_flow })
+    }
+}
+
+/// The first stretch of level pipe that runs too far without a nozzle.
+fn missing_nozzle(line: &Line) -> Option<Finding> {
+    let mut unaerated = 0.0;
+    let row = line.route.iter().position(|row| {
+        unaerated = row.run + if row.added_gas > 0.0 { 0.0 } else { unaerated };
+        unaerated > NOZZLE_SPACING + 1e-6
+    })?;
+    Some(Finding::new(OfMethod::NozzlesMissing, unaerated, NOZZLE_SPACING).at(Place::Row(row)))
+}
+
+/// How many nozzles a line needs. Its first stretch has the vessel's own air.
+pub fn advised_nozzles(line: &Line) -> f64 {
+    ((Sums::of(&line.route).run / NOZZLE_SPACING - 1e-9).ceil() - 1.0).max(0.0)
 }
 
 /// The normal volume flow that the vessel needs, from Q = C·√V with Q in t/h and V in Nm³/h. Eq. 1, printed.

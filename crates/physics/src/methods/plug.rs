@@ -1,7 +1,9 @@
 //! Plug flow of plastic granules after Muschelknautz and Krambrock (section 5.2).
 
 use crate::BAR;
-use crate::line::method::{ASSUMED_VACUUM_LIMIT, Flow, Limits, Method, Regime, SolidsLoss};
+use crate::findings::{Findings, MethodName, OfMethod};
+use crate::line::method::{ASSUMED_VACUUM_LIMIT, Limits, Method, Regime, SolidsLoss};
+use crate::line::{Flow, Line, Solution};
 
 /// No source at hand gives the constants. These three are assumed.
 pub const ASSUMED_WALL_FRICTION_DEG: f64 = 25.0;
@@ -20,6 +22,8 @@ pub struct Plug {
     pub wedging_factor: f64,
     pub slip: f64,
     pub bend_speed_loss: f64,
+    /// Which of the first three were not given.
+    pub assumed: [bool; 3],
 }
 
 impl Plug {
@@ -39,6 +43,10 @@ impl Method for Plug {
         )
     }
 
+    fn check(&self, line: &Line, _: &Solution, found: &mut Findings) {
+        found.when(self.assumed.contains(&true) && !line.is_fitted(), OfMethod::PlugConstantsAssumed(self.assumed));
+    }
+
     fn slip(&self, _velocity: f64) -> f64 {
         self.slip
     }
@@ -49,6 +57,7 @@ impl Method for Plug {
 
     fn limits(&self) -> Limits {
         Limits {
+            method: MethodName::Plug,
             regime: Regime::Plug { lowest: LOWEST_VELOCITY, highest: HIGHEST_START_VELOCITY },
             pressure_loss: 6.0 * BAR,
             vacuum_loss: ASSUMED_VACUUM_LIMIT,

@@ -1,7 +1,9 @@
 //! Dilute flow from particle data alone, after M. Rhodes, Introduction to Particle Technology, chapter 8. The rules are
 //! second-hand: the book was not consulted.
 
-use crate::line::method::{Flow, Limits, Method, Regime, SolidsLoss};
+use crate::findings::MethodName;
+use crate::line::Flow;
+use crate::line::method::{Limits, Method, Regime, SolidsLoss};
 use crate::settling::Particle;
 use crate::{BAR, G};
 
@@ -95,6 +97,7 @@ impl Method for Rhodes {
     /// The loss limits are Siegel's. Assumed.
     fn limits(&self) -> Limits {
         Limits {
+            method: MethodName::Rhodes,
             regime: Regime::Dilute,
             pressure_loss: 2.0 * BAR,
             vacuum_loss: 0.75 * BAR,

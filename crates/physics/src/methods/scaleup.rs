@@ -1,7 +1,9 @@
 //! Scale-up from conveying tests, in the manner of Hilgraf. His paper was not available: the form is assumed.
 
 use crate::BAR;
-use crate::line::method::{ASSUMED_VACUUM_LIMIT, Flow, Limits, Method, Regime, SolidsLoss, VelocityLimit};
+use crate::findings::{Finding, Findings, MethodName, OfMethod};
+use crate::line::method::{ASSUMED_VACUUM_LIMIT, Limits, Method, Regime, SolidsLoss, VelocityLimit};
+use crate::line::{Flow, Line, Solution};
 
 #[derive(Clone, Copy, Debug)]
 pub struct ScaleUp {
@@ -14,6 +16,8 @@ pub struct ScaleUp {
     pub bend_speed_loss: f64,
     /// Without one, the common checks of dilute flow apply.
     pub velocity_limit: Option<VelocityLimit>,
+    pub has_own_coefficient: bool,
+    pub has_own_reference: bool,
 }
 
 impl ScaleUp {
@@ -36,6 +40,17 @@ impl Method for ScaleUp {
         )
     }
 
+    fn check(&self, line: &Line, _: &Solution, found: &mut Findings) {
+        found.when(!self.is_fitted(line), OfMethod::ScaleUpConstantsAssumed);
+        let is_scaled_by_bore = self.velocity_limit.is_some() || self.diameter_exponent != 0.0;
+        let assumed = Finding::new(OfMethod::ReferenceBoreAssumed, self.reference_diameter, 0.0);
+        found.add((is_scaled_by_bore && !self.has_own_reference).then_some(assumed));
+    }
+
+    fn is_fitted(&self, line: &Line) -> bool {
+        self.has_own_coefficient || line.is_fitted()
+    }
+
     fn slip(&self, _velocity: f64) -> f64 {
         self.slip
     }
@@ -46,6 +61,7 @@ impl Method for ScaleUp {
 
     fn limits(&self) -> Limits {
         Limits {
+            method: MethodName::ScaleUp,
             regime: self.velocity_limit.map_or(Regime::Dilute, Regime::Tested),
             // The highest loss that the manual allows any method. Assumed.
             pressure_loss: 6.0 * BAR,

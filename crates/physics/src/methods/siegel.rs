@@ -1,8 +1,11 @@
 //! Dilute and strand conveying with Siegel's friction coefficients (sections 5.3 and 5.4).
 
 use crate::BAR;
-use crate::line::method::{Flow, Limits, Method, Regime, SolidsLoss};
+use crate::findings::{Finding, Findings, MethodName, OfMethod};
+use crate::line::method::{Limits, Method, Regime, SolidsLoss};
+use crate::line::{Flow, Line, Solution};
 use crate::settling::Particle;
+use crate::solid::Solid;
 
 /// The slip that the manual advises where none is known.
 pub const DEFAULT_SLIP: f64 = 0.7;
@@ -17,11 +20,20 @@ pub fn estimated_coefficient(particle: Particle) -> f64 {
     0.054 * size.powf(-0.175) * (density / 1400.0).powf(0.39)
 }
 
+/// Where a coefficient comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    Given,
+    Library,
+    Estimated,
+}
+
 /// λ_S = coefficient · D/(1 m). Recovered: the table's value is per metre of bore. Put straight into eq. 30, it gives
 /// 3.09 bar where the manual prints 0.954.
 #[derive(Clone, Copy, Debug)]
 pub struct Siegel {
     pub coefficient: f64,
+    pub origin: Origin,
     pub slip: f64,
     pub bend_speed_loss: f64,
 }
@@ -42,8 +54,19 @@ impl Method for Siegel {
         self.slip
     }
 
+    fn check(&self, line: &Line, _: &Solution, found: &mut Findings) {
+        let implausible = Finding::beyond(OfMethod::CoefficientImplausible, self.coefficient, PLAUSIBLE_COEFFICIENTS);
+        found.add(match (self.origin, line.is_fitted()) {
+            (Origin::Estimated, false) => Some(Finding::new(OfMethod::FrictionEstimated, self.coefficient, 0.0)),
+            (Origin::Estimated, true) => None,
+            (Origin::Library, false) => implausible.or_else(|| unlike_the_library(&line.solid)),
+            _ => implausible,
+        });
+    }
+
     fn limits(&self) -> Limits {
         Limits {
+            method: MethodName::Siegel,
             regime: Regime::Dilute,
             pressure_loss: 2.0 * BAR,
             vacuum_loss: 0.75 * BAR,
@@ -51,4 +74,11 @@ impl Method for Siegel {
             covers_vacuum: true,
         }
     }
+}
+
+/// A particle that is half as large or dense again as the library's, or the other way round.
+fn unlike_the_library(solid: &Solid) -> Option<Finding> {
+    let (known, given) = (solid.experience?, solid.particle_density?);
+    let kind = OfMethod::SolidUnlikeLibrary { d50: known.d50, density: known.particle_density };
+    (solid.likeness() == 0.0 || 1.5 * given <= known.particle_density).then(|| Finding::of(kind))
 }

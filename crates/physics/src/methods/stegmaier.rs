@@ -1,9 +1,13 @@
 //! Fine solids after Stegmaier (sections 5.5 and 5.6).
 
+use std::sync::Arc;
+
+use crate::findings::{Findings, MethodName, OfMethod};
 use std::f64::consts::FRAC_PI_2;
 
 use crate::gas::Fluid;
-use crate::line::method::{Flow, Limits, Method, Regime, SolidsLoss};
+use crate::line::Flow;
+use crate::line::method::{Limits, Method, Regime, SolidsLoss};
 use crate::line::{GasGiven, Line, MethodFor, NoSolution, Solution};
 use crate::settling::Particle;
 use crate::solid::FINE_LIMIT;
@@ -13,6 +17,7 @@ use crate::{BAR, G};
 pub const ADVISED_WALL_FRICTION_DEG: f64 = 30.0;
 
 const LIMITS: Limits = Limits {
+    method: MethodName::Stegmaier,
     regime: Regime::Dilute,
     pressure_loss: BAR,
     vacuum_loss: 0.5 * BAR,
@@ -27,6 +32,7 @@ pub struct Stegmaier {
     pub settling_velocity: f64,
     pub transport_velocity: f64,
     pub bend_speed_loss: f64,
+    pub is_wall_friction_assumed: bool,
 }
 
 /// w_Tr = 2.28·η/(d·ρ) · Ar^0.419. Eq. 14, printed.
@@ -59,6 +65,10 @@ impl Method for Stegmaier {
         SolidsLoss::from_friction(flow, friction / flow.diameter, self.slip(flow.velocity), self.bend_speed_loss)
     }
 
+    fn check(&self, _: &Line, _: &Solution, found: &mut Findings) {
+        found.when(self.is_wall_friction_assumed, OfMethod::WallFrictionAssumed);
+    }
+
     /// c = 1 − w_Tr/v. Eq. 13, printed.
     fn slip(&self, velocity: f64) -> f64 {
         1.0 - self.transport_velocity / velocity
@@ -82,6 +92,7 @@ pub struct Powder {
     pub settling_velocity: Option<f64>,
     pub transport_velocity: Option<f64>,
     pub bend_speed_loss: f64,
+    pub is_wall_friction_assumed: bool,
 }
 
 impl Powder {
@@ -92,6 +103,7 @@ impl Powder {
             settling_velocity: self.settling_velocity.unwrap_or_else(|| self.particle.velocity(fluid)),
             transport_velocity: self.transport_velocity.unwrap_or_else(|| transport_velocity(self.particle, fluid)),
             bend_speed_loss: self.bend_speed_loss,
+            is_wall_friction_assumed: self.is_wall_friction_assumed,
         }
     }
 }
@@ -101,7 +113,7 @@ impl MethodFor for Powder {
         LIMITS
     }
 
-    fn solve(&self, line: &Line) -> Result<(Solution, Box<dyn Method>), NoSolution> {
+    fn solve(&self, line: &Line) -> Result<(Solution, Arc<dyn Method>), NoSolution> {
         let mut temperature = match line.gas_given {
             GasGiven::MassFlow(gas_flow) => line.mixture_temperature(gas_flow),
             _ => line.solids_temperature,
@@ -112,7 +124,7 @@ impl MethodFor for Powder {
             let method = self.at(line, temperature);
             let solution = line.solve(&method)?;
             if passes_left == 0 || (solution.temperature - temperature).abs() < 1e-5 {
-                return Ok((solution, Box::new(method)));
+                return Ok((solution, Arc::new(method)));
             }
             (temperature, passes_left) = (solution.temperature, passes_left - 1);
         }

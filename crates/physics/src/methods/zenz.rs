@@ -1,7 +1,9 @@
 //! Dilute flow after Zenz and Othmer, as A. T. Agarwal sets it out in Powder Handling & Processing 17 (2005). The rules
 //! are second-hand: neither text was consulted.
 
-use crate::line::method::{Flow, Limits, Method, Regime, SolidsLoss};
+use crate::findings::{Finding, Findings, MethodName, OfMethod};
+use crate::line::method::{Limits, Method, Regime, SolidsLoss};
+use crate::line::{Flow, Line, Solution};
 use crate::solid::Solid;
 use crate::{BAR, G};
 
@@ -13,6 +15,10 @@ const BEND_SPEED_LOSS: f64 = 0.2;
 /// 0.9 for fine and 0.8 for coarse solids. Printed; the ramp between them is assumed.
 pub fn slip(solid: &Solid) -> f64 {
     0.9 - 0.1 * solid.coarseness()
+}
+
+pub fn implausible_ratio(ratio: f64) -> Option<Finding> {
+    Finding::beyond(OfMethod::RatioImplausible, ratio, USUAL_RATIOS)
 }
 
 /// A 90° bend counts as 40 bores or 20 ft of pipe, whichever is more. Printed.
@@ -39,6 +45,10 @@ impl Method for Zenz {
         }
     }
 
+    fn check(&self, _: &Line, _: &Solution, found: &mut Findings) {
+        found.add(implausible_ratio(self.friction_ratio));
+    }
+
     fn slip(&self, _velocity: f64) -> f64 {
         self.slip
     }
@@ -54,6 +64,7 @@ impl Method for Zenz {
     /// The loss limits are Siegel's. Assumed.
     fn limits(&self) -> Limits {
         Limits {
+            method: MethodName::Zenz,
             regime: Regime::Dilute,
             pressure_loss: 2.0 * BAR,
             vacuum_loss: 0.75 * BAR,

@@ -2,14 +2,14 @@ use vtcalc_physics::gas::{Fluid, Gas};
 use vtcalc_physics::line::{GasGiven, Line, Mode, Row, Scheme};
 use vtcalc_physics::methods::fluidised::{self, AT};
 use vtcalc_physics::methods::plug::Plug;
-use vtcalc_physics::methods::siegel::Siegel;
+use vtcalc_physics::methods::siegel::{Origin, Siegel};
 use vtcalc_physics::settling::Particle;
 use vtcalc_physics::solid::Solid;
 use vtcalc_physics::{G, air_pipe, area, expansion, fluidisation, forage, materials, pipes};
 
 use crate::assert_near;
 
-pub const SIEGEL: Siegel = Siegel { coefficient: 0.04, slip: 0.7, bend_speed_loss: 0.5 };
+pub const SIEGEL: Siegel = Siegel { coefficient: 0.04, origin: Origin::Given, slip: 0.7, bend_speed_loss: 0.5 };
 
 pub fn line(route: Vec<Row>) -> Line {
     Line {
@@ -41,13 +41,19 @@ fn the_tables_are_whole() {
         (materials::library().len(), pipes::standard().len(), air_pipe::walls().len(), expansion::steels().len()),
         (57, 19, 26, 4)
     );
-    let shavings = materials::library().iter().find(|material| material.name_de == "Holzspäne").unwrap();
+    let shavings = materials::library().iter().find(|material| material.name == "Wooden shavings").unwrap();
     assert_eq!((shavings.d50, shavings.bulk_density), (0.001, 400.0));
 }
 
 #[test]
 fn a_level_plug_line_has_its_exponential_closed_form() {
-    let plug = Plug { wall_friction_angle: 25f64.to_radians(), wedging_factor: 1.3, slip: 0.5, bend_speed_loss: 0.5 };
+    let plug = Plug {
+        wall_friction_angle: 25f64.to_radians(),
+        wedging_factor: 1.3,
+        slip: 0.5,
+        bend_speed_loss: 0.5,
+        assumed: [false; 3],
+    };
     let fine_steps = Line { scheme: Scheme::Toolbox, max_step: 0.001, ..line(vec![Row::straight(80.0, 0.0, 0.1)]) };
     let solution = fine_steps.solve(&plug).unwrap();
     let exponent =

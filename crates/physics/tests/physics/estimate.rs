@@ -28,7 +28,7 @@ fn left_out_one_at_a_time_half_the_solids_are_within_an_eighth_and_nine_in_ten_w
     // Activated carbon's size may be a misprint.
     let table: Vec<&Material> = library()
         .iter()
-        .filter(|solid| !solid.printed_size.contains('x') && solid.name_en != "Activated carbon")
+        .filter(|solid| !solid.printed_size.contains('x') && solid.name != "Activated carbon")
         .collect();
     assert_eq!(table.len(), 49);
     let mut errors = vec![];

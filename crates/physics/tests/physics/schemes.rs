@@ -2,8 +2,8 @@
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
+use vtcalc_physics::findings::OfLine;
 use vtcalc_physics::gas::Fluid;
-use vtcalc_physics::line::findings::Kind;
 use vtcalc_physics::line::method::Method;
 use vtcalc_physics::line::{GasGiven, Line, Mode, Row, Scheme};
 use vtcalc_physics::methods::fluidised::{Fluidised, STEADY};
@@ -45,14 +45,24 @@ fn methods(transport_velocity: f64, froude_exponent: f64) -> [Box<dyn Method>; 5
     let (slip, bend_speed_loss) = (0.5, 0.5);
     [
         Box::new(SIEGEL),
-        Box::new(Stegmaier { d50: 1e-4, settling_velocity: 0.4, transport_velocity, bend_speed_loss }),
-        Box::new(Plug { wall_friction_angle: 0.5, wedging_factor: 1.2, slip, bend_speed_loss }),
+        Box::new(Stegmaier {
+            d50: 1e-4,
+            settling_velocity: 0.4,
+            transport_velocity,
+            bend_speed_loss,
+            is_wall_friction_assumed: false,
+        }),
+        Box::new(Plug { wall_friction_angle: 0.5, wedging_factor: 1.2, slip, bend_speed_loss, assumed: [false; 3] }),
         Box::new(Fluidised {
             level: STEADY[0],
             vertical: STEADY[1],
             bend_radius: 1.0,
             vessel_loss: 0.0,
+            supply_loss: 0.0,
+            vessel_factor: 1.3,
+            layer_loss: None,
             own_factors: false,
+            is_cement: true,
         }),
         Box::new(ScaleUp {
             coefficient: 0.005 * 200f64.powf(-froude_exponent),
@@ -63,6 +73,8 @@ fn methods(transport_velocity: f64, froude_exponent: f64) -> [Box<dyn Method>; 5
             slip,
             bend_speed_loss,
             velocity_limit: None,
+            has_own_coefficient: true,
+            has_own_reference: true,
         }),
     ]
 }
@@ -86,7 +98,7 @@ fn a_line_on_the_edge_of_stalling_is_warned_of() {
         if let (Ok(toolbox), Err(_)) =
             (line.solve(&**method), Line { scheme: Scheme::Converged, ..line.clone() }.solve(&**method))
         {
-            assert!(line.check(&**method, &toolbox).iter().any(|finding| finding.kind == Kind::SchemeReadsLow));
+            assert!(line.check(&**method, &toolbox).iter().any(|finding| finding.is(OfLine::SchemeReadsLow)));
             on_the_edge += 1;
         }
     }
@@ -103,7 +115,7 @@ proptest! {
             let Ok(toolbox) = line.solve(&*method) else { continue };
             let converged = Line { scheme: Scheme::Converged, ..line.clone() }.solve(&*method);
             let converged = converged.map_or(f64::INFINITY, |solution| solution.losses.total());
-            let warned = line.check(&*method, &toolbox).iter().any(|finding| finding.kind == Kind::SchemeReadsLow);
+            let warned = line.check(&*method, &toolbox).iter().any(|finding| finding.is(OfLine::SchemeReadsLow));
             prop_assert_eq!(warned, toolbox.losses.total() < 0.9 * converged);
 
             }

@@ -22,7 +22,11 @@ pub fn sheet(entry: &Entry, options: &Options) -> Option<Sheet> {
     let part = Part { calculation, input: &entry.input, result: entry.result.as_ref().ok(), call: function.map(|_| 0) };
 
     sheet.head_of_case(entry, calculation);
-    sheet.verdict(&part, entry.result.as_ref().err().map(|error| error.text(options.lang)), entry.doubts.is_empty());
+    sheet.verdict(
+        &part,
+        entry.result.as_ref().err().map(|error| error.text(options.lang)).as_deref(),
+        entry.doubts.is_empty(),
+    );
     sheet.doubts(entry);
     sheet.first_notes(entry);
     let stages = stages(entry, options.lang);
@@ -108,8 +112,8 @@ impl Builder<'_> {
 
     fn basis(&mut self, calculation: &Calculation) {
         let (basis, lang) = (&calculation.basis, self.lang);
-        self.heading(t("Method and sources", "Methode und Quellen"));
-        self.line(Style::Label, basis.trust.get(lang));
+        self.heading(t("Method and sources"));
+        self.line(Style::Label, basis.trust.text(lang));
         for (standing, rule) in &basis.rules {
             self.rows.push(Row::of(vec![
                 Cell::text(0, 1, Style::Note, standing.label().get(lang)),
@@ -119,7 +123,7 @@ impl Builder<'_> {
         self.line(Style::Note, Standing::LEGEND.get(lang));
         if !basis.sources.is_empty() {
             let sources: Vec<_> = basis.sources.iter().map(|source| source.get(lang)).collect();
-            self.line(Style::Note, format!("{}: {}.", lang.pick("Sources", "Quellen"), sources.join("; ")));
+            self.line(Style::Note, format!("{}: {}.", t("Sources").get(lang), sources.join("; ")));
         }
     }
 }

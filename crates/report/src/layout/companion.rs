@@ -37,7 +37,7 @@ impl Builder<'_> {
         self.notes(&part);
         self.charts(&part);
         self.tables(&part);
-        self.line(Style::Note, calculation.basis.trust.get(self.lang));
+        self.line(Style::Note, calculation.basis.trust.text(self.lang));
         self.companion(&part, later);
     }
 

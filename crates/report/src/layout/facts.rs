@@ -73,29 +73,25 @@ impl<'a> Plant<'a> {
         });
         let shown: Vec<String> =
             numbers.iter().map(|number| Content::Number(*number, Some(decimals)).shown(self.lang)).collect();
-        Some(format!("{} {unit}", shown.join(self.lang.pick(" to ", " bis "))).trim_end().into())
+        Some(format!("{} {unit}", shown.join(t(" to ").get(self.lang))).trim_end().into())
     }
 
     pub fn blocks(&self) -> [Block; 3] {
-        [
-            (t("Duty", "Förderaufgabe"), self.duty()),
-            (t("Conveying line", "Förderleitung"), self.pipework()),
-            (t("Machine", "Maschine"), self.equipment()),
-        ]
+        [(t("Duty"), self.duty()), (t("Conveying line"), self.pipework()), (t("Machine"), self.equipment())]
     }
 
     fn duty(&self) -> Vec<Fact> {
         let given = |name| self.exactly(self.line.given(name));
-        let own = || Some(format!("{}, d50 {}", self.lang.pick("Own solid", "Eigenes Gut"), given("d50_mm")?));
+        let own = || Some(format!("{}, d50 {}", t("Own solid").get(self.lang), given("d50_mm")?));
         let method = || {
             (self.line.calculation.family == Family::Line).then(|| self.line.calculation.title.get(self.lang).into())
         };
         vec![
-            strong(t("Solid", "Fördergut"), given("material").or_else(own)),
-            strong(t("Throughput", "Durchsatz"), given("mass_flow_kg_h")),
-            fact(t("Mode", "Förderart"), given("mode")),
-            fact(t("Route", "Strecke"), self.route()),
-            fact(t("Method", "Methode"), method().or_else(|| given("method"))),
+            strong(t("Solid"), given("material").or_else(own)),
+            strong(t("Throughput"), given("mass_flow_kg_h")),
+            fact(t("Mode"), given("mode")),
+            fact(t("Route"), self.route()),
+            fact(t("Method"), method().or_else(|| given("method"))),
         ]
     }
 
@@ -105,13 +101,13 @@ impl<'a> Plant<'a> {
         let lengths = |part: fn((f64, f64)) -> f64| rows.clone().flat_map(pieces::lengths).map(part).sum::<f64>();
         let sum = |name| rows.clone().filter_map(|row| row.number(name)).sum::<f64>();
         let parts = [
-            (lengths(|length| length.0), unit, t("level", "waagerecht")),
-            (lengths(|length| length.1.max(0.0)), unit, t("up", "aufwärts")),
-            (lengths(|length| -length.1.min(0.0)), unit, t("down", "abwärts")),
-            (sum("hose_m"), unit, t("of hose", "Schlauch")),
-            (sum("bends_90"), "×", t("90°", "90°")),
-            (sum("bends_45"), "×", t("45°", "45°")),
-            (sum("equivalent_length_m"), unit, t("equivalent length", "Ersatzlänge")),
+            (lengths(|length| length.0), unit, t("level")),
+            (lengths(|length| length.1.max(0.0)), unit, t("up")),
+            (lengths(|length| -length.1.min(0.0)), unit, t("down")),
+            (sum("hose_m"), unit, t("of hose")),
+            (sum("bends_90"), "×", t("90°")),
+            (sum("bends_45"), "×", t("45°")),
+            (sum("equivalent_length_m"), unit, t("equivalent length")),
         ];
         let shown = |(value, unit, what): (f64, &str, Text)| {
             format!("{}\u{a0}{unit}\u{a0}{}", significant(value, 3, lang), what.get(lang))
@@ -124,10 +120,8 @@ impl<'a> Plant<'a> {
         bores.dedup();
         let named = |bore: &f64| match pieces::pipe(field, *bore, self.lang) {
             (Some(nominal), _) if bores.len() > 1 => nominal,
-            (Some(nominal), bore) => {
-                say!("{nominal} (bore {bore})", "{nominal} (innen {bore})", nominal, bore).get(self.lang).into()
-            }
-            (None, bore) => say!("Bore {bore}", "Innen {bore}", bore).get(self.lang).into(),
+            (Some(nominal), bore) => say!("{nominal} (bore {bore})", nominal, bore).text(self.lang),
+            (None, bore) => say!("Bore {bore}", bore).text(self.lang),
         };
         let more = (bores.len() > 6).then(|| "…".to_owned());
         Some(bores.iter().take(6).map(named).chain(more).collect::<Vec<_>>().join(" → "))
@@ -137,27 +131,27 @@ impl<'a> Plant<'a> {
         let (low, high) = (self.of_line("low_bar"), self.of_line("high_bar"));
         let count = self.of_line("methods_compared").and_then(|count| count.1.as_number()).unwrap_or(1.0);
         let text = match (self.rounded(2, &[low, high]), self.rounded(2, &[low])) {
-            (Some(range), _) => say!("{range}, by {count} methods", "{range}, nach {count} Methoden", range, count),
+            (Some(range), _) => say!("{range}, by {count} methods", range, count),
             (None, Some(low)) => {
-                say!("From {low}; one method finds no solution", "Ab {low}; eine Methode findet keine Lösung", low)
+                say!("From {low}; one method finds no solution", low)
             }
-            (None, None) => t("None: only one method applies", "Keine: nur eine Methode gilt").into(),
+            (None, None) => t("None: only one method applies").into(),
         };
-        fact(t("Range of the methods", "Spanne der Methoden"), Some(text.get(self.lang).into()))
+        fact(t("Range of the methods"), Some(text.text(self.lang)))
     }
 
     fn pipework(&self) -> Vec<Fact> {
         let flow = self.rounded(3, &[self.of_line("total_gas_flow_nm3_h").or(self.of_line("gas_flow_nm3_h"))]);
         let gas = self.exactly(self.line.given("gas")).zip(flow).map(|(gas, flow)| format!("{gas}, {flow}"));
         vec![
-            strong(t("Pipe", "Rohr"), self.pipe()),
-            fact(t("Conveying gas", "Fördergas"), gas),
+            strong(t("Pipe"), self.pipe()),
+            fact(t("Conveying gas"), gas),
             fact(
-                t("Velocity, feed to end", "Geschw., Anfang bis Ende"),
+                t("Velocity, feed to end"),
                 self.rounded(3, &["start_velocity_m_s", "end_velocity_m_s"].map(|name| self.of_line(name))),
             ),
-            fact(t("Loading", "Beladung"), self.rounded(2, &[self.of_line("loading")])),
-            strong(t("Pressure loss", "Druckverlust"), self.rounded(2, &[self.of_line("total_bar")])),
+            fact(t("Loading"), self.rounded(2, &[self.of_line("loading")])),
+            strong(t("Pressure loss"), self.rounded(2, &[self.of_line("total_bar")])),
             self.range(),
         ]
     }
@@ -165,46 +159,37 @@ impl<'a> Plant<'a> {
     fn equipment(&self) -> Vec<Fact> {
         let (lang, three) = (self.lang, |path| self.rounded(3, &[self.of_machine(path)]));
         let point = three("intake_flow_m3_h").zip(self.rounded(2, &[self.of_machine("pressure_difference_bar")]));
-        let point = point.map(|(flow, pressure)| format!("{flow} {} {pressure}", lang.pick("at", "bei")));
+        let point = point.map(|(flow, pressure)| format!("{flow} {} {pressure}", t("at").get(lang)));
         let (motor, result) =
             (self.exactly(self.of_machine("motor_kw")), self.machine.map(|machine| machine.result.as_ref()));
         let remark =
             |values: &Record| missing_leakage(&self.machine?.input, values).map(|text| text.get(lang).to_owned());
         let leakage = match result.and_then(Result::ok).and_then(remark) {
-            Some(remark) => Fact { style: Style::Toned(Tone::Warning), ..fact(t("Leakage", "Leckgas"), Some(remark)) },
+            Some(remark) => Fact { style: Style::Toned(Tone::Warning), ..fact(t("Leakage"), Some(remark)) },
             None => {
                 let leakage = three("valve.leakage_nm3_h").or_else(|| three("leakage_nm3_h"));
-                fact(
-                    t("Leakage", "Leckgas"),
-                    leakage.map(|flow| format!("{flow}, {}", lang.pick("included", "eingerechnet"))),
-                )
+                fact(t("Leakage"), leakage.map(|flow| format!("{flow}, {}", t("included").get(lang))))
             }
         };
         let kind = match result {
             Some(Err(error)) => {
-                Fact { style: Style::Toned(Tone::Bad), ..fact(t("Kind", "Bauart"), Some(error.text(lang).into())) }
+                Fact { style: Style::Toned(Tone::Bad), ..fact(t("Kind"), Some(error.text(lang).into())) }
             }
-            _ => strong(t("Kind", "Bauart"), self.exactly(self.of_machine("machine"))),
+            _ => strong(t("Kind"), self.exactly(self.of_machine("machine"))),
         };
         let has_margins = self.of_machine("margins_bar").is_some();
         let rotor = self.exactly(self.of_machine("valve.rotor_diameter_mm"));
         vec![
             kind,
-            fact(t("Intake, with margins", "Auslegungspunkt"), point.clone().filter(|_| has_margins)),
-            strong(t("Operating point", "Betriebspunkt"), point.filter(|_| !has_margins)),
-            fact(
-                t("Shaft power, with margins", "Wellenleistung mit Zuschlägen"),
-                three("power_kw").filter(|_| has_margins),
-            ),
-            fact(t("Shaft power", "Wellenleistung"), three("power_kw").filter(|_| !has_margins)),
-            strong(t("Motor", "Motor"), motor),
+            fact(t("Intake, with margins"), point.clone().filter(|_| has_margins)),
+            strong(t("Operating point"), point.filter(|_| !has_margins)),
+            fact(t("Shaft power, with margins"), three("power_kw").filter(|_| has_margins)),
+            fact(t("Shaft power"), three("power_kw").filter(|_| !has_margins)),
+            strong(t("Motor"), motor),
             leakage,
-            fact(
-                t("Rotary valve", "Zellenradschleuse"),
-                rotor.map(|rotor| format!("{} {rotor}", lang.pick("Rotor", "Zellenrad"))),
-            ),
-            fact(t("Gas cooler", "Gaskühler"), self.rounded(2, &[self.of_machine("cooler_kw")])),
-            strong(t("Highest throughput", "Höchster Durchsatz"), three("max_mass_flow_kg_h")),
+            fact(t("Rotary valve"), rotor.map(|rotor| format!("{} {rotor}", t("Rotor").get(lang)))),
+            fact(t("Gas cooler"), self.rounded(2, &[self.of_machine("cooler_kw")])),
+            strong(t("Highest throughput"), three("max_mass_flow_kg_h")),
         ]
     }
 }

@@ -38,7 +38,7 @@ impl Builder<'_> {
         }
 
         let is_vacuum = plant.line.input.text("mode") == Some("vacuum");
-        let general = if is_vacuum { t("Vacuum pump", "Vakuumpumpe") } else { t("Blower", "Gebläse") };
+        let general = if is_vacuum { t("Vacuum pump") } else { t("Blower") };
         let sketch = sketch::Plant {
             is_vacuum,
             has_valve: plant.line.found("valve").or(plant.line.found("leakage_nm3_h")).is_some(),
@@ -70,7 +70,7 @@ impl Builder<'_> {
     }
 
     pub(super) fn end_of_front(&mut self) {
-        let title = Cell::text(0, COLUMNS, Style::Title, self.lang.pick("Details", "Einzelheiten"));
+        let title = Cell::text(0, COLUMNS, Style::Title, t("Details").get(self.lang));
         self.rows.extend([Row::default(), Row { role: Role::NewPage, ..Row::of(vec![title]) }]);
     }
 }

@@ -1,6 +1,6 @@
 //! The head of a sheet: company and logo, title, project, case, author, revision and date.
 
-use vtcalc_model::{Calculation, Text, VERSION, t};
+use vtcalc_model::{Calculation, Message, Text, VERSION, t};
 use vtcalc_sheet::workbook::RowKey;
 
 use super::builder::Builder;
@@ -10,14 +10,14 @@ use crate::head::{AUTHOR, DATE, PROJECT, REVISION};
 use crate::style::Style;
 
 impl Builder<'_> {
-    fn title(&mut self, title: &str, subtitle: Option<Text>) {
+    fn title(&mut self, title: &str, subtitle: Option<&Message>) {
         let head = &self.options.head;
         if head.company.is_some() || head.logo.is_some() {
             let company = Cell::text(0, COLUMNS - 3, Style::Heading, head.company.clone().unwrap_or_default());
             self.rows.push(Row { logo: head.logo.clone(), ..Row::of(vec![company]) });
         }
         self.line(Style::Title, title);
-        let subtitle = subtitle.map(|text| format!("{}  ·  ", text.get(self.lang))).unwrap_or_default();
+        let subtitle = subtitle.map(|text| format!("{}  ·  ", text.text(self.lang))).unwrap_or_default();
         self.line(Style::Note, format!("{subtitle}vtcalc {VERSION}"));
     }
 
@@ -45,12 +45,12 @@ impl Builder<'_> {
     }
 
     pub(super) fn head_of_case(&mut self, entry: &Entry, calculation: &Calculation) {
-        self.title(calculation.title.get(self.lang), Some(calculation.summary));
+        self.title(calculation.title.get(self.lang), Some(&calculation.summary));
         let title = self.rows.len() - 2;
         self.rows[title].key = Some(RowKey::Calculation(calculation.id).write());
         let project = entry.project.as_deref().or(self.options.head.project.as_deref());
         self.labelled(Some(RowKey::Project), PROJECT, project.unwrap_or_default());
-        self.labelled(Some(RowKey::Name), t("Case", "Fall"), &entry.name);
+        self.labelled(Some(RowKey::Name), t("Case"), &entry.name);
         self.signature();
     }
 

@@ -84,12 +84,7 @@ impl Builder<'_> {
             );
             Row { key: keyed.then(|| key.write()), ..Row::of(cells) }
         };
-        let heading = Row::of(vec![Cell::text(
-            0,
-            HALF,
-            Style::Heading,
-            self.lang.pick("Further inputs, if needed", "Weitere Eingaben, bei Bedarf"),
-        )]);
+        let heading = Row::of(vec![Cell::text(0, HALF, Style::Heading, t("Further inputs, if needed").get(self.lang))]);
         let heading = (!further.is_empty()).then_some(heading);
         usual.into_iter().map(row).chain(heading).chain(further.into_iter().map(row)).collect()
     }
@@ -99,8 +94,8 @@ impl Builder<'_> {
         let heading = |column, text: vtcalc_model::Text| Cell::text(column, HALF, Style::Heading, text.get(self.lang));
         if is_case {
             let headings = [
-                (!inputs.is_empty()).then(|| heading(0, t("Inputs", "Eingaben"))),
-                (!results.is_empty()).then(|| heading(HALF, t("Results", "Ergebnisse"))),
+                (!inputs.is_empty()).then(|| heading(0, t("Inputs"))),
+                (!results.is_empty()).then(|| heading(HALF, t("Results"))),
             ];
             self.rows.extend([
                 Row::default(),
@@ -163,7 +158,7 @@ impl Builder<'_> {
 
             self.heading(field.label);
             if template {
-                let help = Cell::text(0, COLUMNS, Style::Note, field.help.get(self.lang));
+                let help = Cell::text(0, COLUMNS, Style::Note, field.help.text(self.lang));
                 self.rows.push(Row { role: Role::Heading, ..Row::of(vec![help]) });
             }
             let keys = placed().map(|((path, ..), start)| Cell::text(start, 1, Style::Label, path.clone()));
@@ -175,7 +170,7 @@ impl Builder<'_> {
             let headings =
                 placed().map(|((_, column, _), start)| heading_cell(start, span(column), &column.heading(self.lang)));
             let header = self.rows.len();
-            let headings = std::iter::once(heading_cell(0, 1, self.lang.pick("No.", "Nr."))).chain(headings).collect();
+            let headings = std::iter::once(heading_cell(0, 1, t("No.").get(self.lang))).chain(headings).collect();
             self.rows.push(Row { key: Some(RowKey::Heading.write()), role: Role::TableHeader, ..Row::of(headings) });
             let typed: Vec<_> = given.iter().map(|&values| sums::Typed { name: None, values }).collect();
             let like_a_sum = sums::unnamed_sum(&typed).filter(|_| field.name == "route");

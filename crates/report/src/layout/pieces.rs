@@ -1,7 +1,7 @@
 //! A case's route as the pieces of its sketch.
 
 use vtcalc_model::language::significant;
-use vtcalc_model::{Field, Lang, Record, Value, unit};
+use vtcalc_model::{Field, Lang, Record, Value, t, unit};
 
 use super::stage::Stage;
 use crate::sketch::Piece;
@@ -64,7 +64,7 @@ pub fn of(line: &Stage, lang: Lang) -> Vec<Piece> {
                 length(run.hypot(rise)) + &if run * rise == 0.0 { String::new() } else { format!(", {slope}°") };
             pieces.push(Piece::Pipe { run, rise, label });
         }
-        let hose = |run| Piece::Hose { run, label: format!("{} {}", length(run), lang.pick("hose", "Schlauch")) };
+        let hose = |run| Piece::Hose { run, label: format!("{} {}", length(run), t("hose").get(lang)) };
         pieces.extend(number("hose_m").map(hose));
         pieces.extend(number("equivalent_length_m").map(|extra| Piece::Part(format!("+{}", length(extra)))));
 

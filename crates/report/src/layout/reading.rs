@@ -10,20 +10,19 @@ use crate::grid::Content;
 use crate::options::Form;
 use crate::style::{Style, Tone};
 
-const READING: Text = t("How the old sheet was read", "Wie das alte Blatt gelesen wurde");
+const READING: Text = t("How the old sheet was read");
 const NOTES_ON_TOP: usize = 3;
 
 impl Builder<'_> {
     /// Each has a key, so that it is still open when the sheet is read again.
     pub(super) fn doubts(&mut self, entry: &Entry) {
         for doubt in &entry.doubts {
-            self.line(Style::Toned(Tone::Warning), doubt.get(self.lang));
+            self.line(Style::Toned(Tone::Warning), doubt.text(self.lang));
             self.rows.last_mut().into_iter().for_each(|row| row.key = Some(RowKey::Doubt.write()));
         }
         if !entry.doubts.is_empty() {
             let how = t(
                 "For a verdict, answer these on the vtcalc page. Or correct the inputs in the workbook, delete these rows, and read it again.",
-                "Für eine Bewertung beantworten Sie dies auf der vtcalc-Seite. Oder korrigieren Sie die Eingaben in der Mappe, löschen diese Zeilen und lesen sie neu ein.",
             );
             self.line(Style::Note, how.get(self.lang));
         }
@@ -32,22 +31,16 @@ impl Builder<'_> {
     /// A verdict must not stand without what was assumed or left out on the way to it.
     pub(super) fn first_notes(&mut self, entry: &Entry) {
         let more = entry.notes.len().saturating_sub(NOTES_ON_TOP);
-        let rest = say!(
-            "And {more} more, under “{heading}”.",
-            "Und {more} weitere, unter „{heading}“.",
-            more,
-            heading = READING
-        );
+        let rest = say!("And {more} more, under “{heading}”.", more, heading = READING);
         for note in entry.notes.iter().take(NOTES_ON_TOP).chain((more > 0).then_some(&rest)) {
-            self.line(Style::Toned(Tone::Warning), note.get(self.lang));
+            self.line(Style::Toned(Tone::Warning), note.text(self.lang));
         }
     }
 
     pub(super) fn reading(&mut self, entry: &Entry) {
         if let (Ok(result), false) = (&entry.result, entry.old.is_empty() || self.options.form != Form::Values) {
-            self.heading(t("Old sheet and new result", "Altes Blatt und neues Ergebnis"));
-            let headings =
-                self.lang.pick(["Result", "Old", "New", "Difference [%]"], ["Ergebnis", "Alt", "Neu", "Differenz [%]"]);
+            self.heading(t("Old sheet and new result"));
+            let headings = [t("Result"), t("Old"), t("New"), t("Difference [%]")].map(|text| text.get(self.lang));
             let row = |&(field, old): &(&Field, f64)| {
                 let new = result.number(field.name)?;
                 let decimals = Some(vtcalc_model::language::decimals(new, 4));
@@ -72,7 +65,7 @@ impl Builder<'_> {
         }
         if entry.notes.len() > NOTES_ON_TOP {
             self.heading(READING);
-            entry.notes.iter().for_each(|note| self.line(Style::Toned(Tone::Warning), note.get(self.lang)));
+            entry.notes.iter().for_each(|note| self.line(Style::Toned(Tone::Warning), note.text(self.lang)));
         }
     }
 }

@@ -30,15 +30,13 @@ impl Builder<'_> {
                 if let Some(remark) = motors.filter_map(|row| missing_leakage(part.input, row)).next() {
                     self.line(Style::Toned(Tone::Warning), remark.get(self.lang));
                 }
-                let grows = t(
-                    "If the result has more rows than these, insert rows and raise the number in INDEX.",
-                    "Hat das Ergebnis mehr Zeilen, fügen Sie Zeilen ein und erhöhen Sie die Zahl in INDEX.",
-                );
-                let notes = [Some(field.help), part.call.map(|_| if is_live { grows } else { NOT_LIVE })];
-                let notes: Vec<&str> = notes
+                let grows = t("If the result has more rows than these, insert rows and raise the number in INDEX.");
+                let notes =
+                    [Some(field.help.clone()), part.call.map(|_| if is_live { grows } else { NOT_LIVE }.into())];
+                let notes: Vec<String> = notes
                     .into_iter()
                     .flatten()
-                    .map(|note| note.get(self.lang))
+                    .map(|note| note.text(self.lang))
                     .filter(|note| !note.is_empty())
                     .collect();
                 if !notes.is_empty() {

@@ -7,14 +7,13 @@ use vtcalc_model::{Field, Kind, Lang, Record, Text, Value, t};
 use super::builder::{Builder, HALF, Part};
 use super::digits::Digits;
 use super::stage::missing_leakage;
+use crate::figure::Figure;
 use crate::grid::{COLUMNS, Cell, Content, Live, Role, Row, VALUE_COLUMN};
 use crate::options::Form;
 use crate::style::{Style, Tone};
 
-pub const NOT_LIVE: Text = t(
-    "This shows the values as they were when the file was written. It does not follow later changes.",
-    "Das zeigt die Werte beim Schreiben der Datei. Es folgt späteren Änderungen nicht.",
-);
+pub const NOT_LIVE: Text =
+    t("This shows the values as they were when the file was written. It does not follow later changes.");
 /// The spare rows of a live table, for a result that grows.
 pub const SPARE_ROWS: usize = 3;
 
@@ -129,10 +128,7 @@ impl Builder<'_> {
 
     /// The remark on a live sheet must hold whatever is typed in later.
     fn beside_motor(&self, part: &Part, values: &Record) -> Option<Cell> {
-        let as_entered = t(
-            "Leakage counts only if it is entered, or a rotary valve is chosen.",
-            "Leckgas zählt nur, wenn es eingetragen oder eine Zellenradschleuse gewählt ist.",
-        );
+        let as_entered = t("Leakage counts only if it is entered, or a rotary valve is chosen.");
         let (style, remark) = match part.call {
             Some(0) => (Style::Note, as_entered),
             _ => (Style::Toned(Tone::Warning), missing_leakage(part.input, values)?),
@@ -212,7 +208,8 @@ impl Builder<'_> {
     pub(super) fn charts(&mut self, part: &Part) {
         // In a template they would show the example long after the user has typed over it.
         let (Some(result), false) = (part.result, self.options.form == Form::Template) else { return };
-        let charts = part.calculation.draw(part.input, result, self.lang);
+        let charts = part.calculation.draw(part.input, result).into_iter().map(|chart| Figure::of(chart, self.lang));
+        let charts: Vec<_> = charts.collect();
         self.rows.extend((!charts.is_empty()).then(Row::default));
         self.rows.extend(charts.chunks(2).map(|charts| Row { charts: charts.to_vec(), ..Row::default() }));
         if part.call.is_some() && !charts.is_empty() {

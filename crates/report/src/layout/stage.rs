@@ -44,14 +44,8 @@ pub fn missing_leakage(input: &Record, values: &Record) -> Option<Text> {
     if has(input, "leakage_nm3_h") || has(values, "leakage_nm3_h") || values.has("valve") {
         None
     } else if has(input, "other_flows_nm3_h") {
-        Some(t(
-            "A feeder's leakage counts only within the other gas flows.",
-            "Leckgas der Aufgabe zählt nur innerhalb der weiteren Gasströme.",
-        ))
+        Some(t("A feeder's leakage counts only within the other gas flows."))
     } else {
-        Some(t(
-            "Without leakage: a rotary valve needs more gas and power.",
-            "Ohne Leckgas: Eine Zellenradschleuse braucht mehr Gas und Antriebsleistung.",
-        ))
+        Some(t("Without leakage: a rotary valve needs more gas and power."))
     }
 }

@@ -1,6 +1,6 @@
 //! The first sheet of a report of several cases.
 
-use vtcalc_model::{Field, Lang, Value};
+use vtcalc_model::{Field, Lang, Value, t};
 use vtcalc_sheet::workbook::SheetKind;
 
 use super::builder::Builder;
@@ -20,7 +20,7 @@ fn main_value(field: &Field, value: &Value, entry: &Entry, lang: Lang) -> String
 
 pub fn sheet(entries: &[Entry], options: &Options) -> Sheet {
     let (lang, mut sheet) = (options.lang, Builder::new(options));
-    let name = lang.pick("Summary", "Übersicht");
+    let name = t("Summary").get(lang);
     sheet.head_of_summary(name);
     let row = |entry: &Entry| {
         let text = |text: &str| table::result_cell(Content::Text(text.into()));
@@ -39,13 +39,11 @@ pub fn sheet(entries: &[Entry], options: &Options) -> Sheet {
             text(method),
             text(&main.unwrap_or_default()),
             if is_toned { Cell { style: Style::Toned(tone), ..text(verdict) } } else { text(verdict) },
-            text(finding),
+            text(&finding),
         ]
     };
-    let headings = lang.pick(
-        ["Case", "Method", "Main result", "Verdict", "Gravest finding"],
-        ["Fall", "Methode", "Ergebnis", "Bewertung", "Wichtigster Befund"],
-    );
+    let headings =
+        [t("Case"), t("Method"), t("Main result"), t("Verdict"), t("Gravest finding")].map(|text| text.get(lang));
     Table { headings: headings.map(String::from).to_vec(), rows: entries.iter().map(row).collect(), fill_width: true }
         .place(&mut sheet.rows);
     if entries.len() <= DETAILED_CASES {

@@ -53,10 +53,10 @@ impl Variant<'_> {
             if field.name == "motor_kw" {
                 let remark = own.result.as_ref().ok().and_then(|result| missing_leakage(&own.input, result));
                 let text = remark.map(|remark| remark.get(lang).into()).unwrap_or_default();
-                facts.push(Fact { label: t("Leakage", "Leckgas"), text, style: Style::Toned(Tone::Warning) });
+                facts.push(Fact { label: t("Leakage"), text, style: Style::Toned(Tone::Warning) });
             }
         }
-        vec![(t("Results", "Ergebnisse"), facts)]
+        vec![(t("Results"), facts)]
     }
 }
 
@@ -96,7 +96,7 @@ impl Builder<'_> {
                 // Five become three and two, not four and one.
                 let each = alike.len().div_ceil(alike.len().div_ceil(SIDE_BY_SIDE));
                 alike.chunks(each).for_each(|variants| self.side_by_side(variants));
-                self.line(Style::Note, self.lang.pick("What differs is in bold.", "Abweichungen sind fett gedruckt."));
+                self.line(Style::Note, t("What differs is in bold.").get(self.lang));
             }
             kinds.push(kind);
         }
@@ -105,7 +105,7 @@ impl Builder<'_> {
     fn side_by_side(&mut self, variants: &[&Variant]) {
         let (lang, span) = (self.lang, ((COLUMNS - LABEL_SPAN) / variants.len() as u16).min(4));
         let start = |index: usize| LABEL_SPAN + index as u16 * span;
-        self.heading(t("Variants", "Varianten"));
+        self.heading(t("Variants"));
         let names =
             variants.iter().enumerate().map(|(index, variant)| heading_cell(start(index), span, &variant.entry.name));
         self.rows.push(Row {
@@ -115,7 +115,7 @@ impl Builder<'_> {
 
         let verdict = |variant: &&Variant| {
             let (verdict, tone, _) = variant.entry.outcome(lang);
-            Fact { label: t("Verdict", "Bewertung"), text: verdict.into(), style: Style::Toned(tone) }
+            Fact { label: t("Verdict"), text: verdict.into(), style: Style::Toned(tone) }
         };
         let blocks: Vec<Vec<Block>> = variants.iter().map(|variant| variant.blocks(lang)).collect();
         let mut table: Vec<(Option<Text>, Vec<Vec<Fact>>)> = vec![(None, vec![variants.iter().map(verdict).collect()])];
@@ -129,10 +129,7 @@ impl Builder<'_> {
             };
             table.push((Some(*heading), facts.iter().enumerate().map(row).collect()));
         }
-        table.push((
-            Some(t("Other inputs that differ", "Weitere abweichende Eingaben")),
-            differing_inputs(variants, lang),
-        ));
+        table.push((Some(t("Other inputs that differ")), differing_inputs(variants, lang)));
 
         for (heading, mut rows) in table {
             rows.retain(|row| row.iter().any(|fact| !fact.text.is_empty()));

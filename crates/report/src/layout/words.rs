@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use vtcalc_model::{Calculation, Field, Fields, Lang, Text, t};
+use vtcalc_model::{Calculation, Field, Fields, Lang, Text, say, t};
 use vtcalc_sheet::workbook::RowKey;
 
 use super::builder::Builder;
@@ -12,55 +12,30 @@ use crate::style::Style;
 /// What a sheet must contain for the word to be explained, the word, and its meaning.
 const GLOSSARY: [(Text, Text, Text); 7] = [
     (
-        t("manual|(eq.|section 5", "handbuch|(gl.|abschnitt 5"),
-        t("The manual", "Das Handbuch"),
+        t("manual|(eq.|section 5"),
+        t("The manual"),
         t(
             "That of VT-Toolbox 2.0.2, a program whose published methods vtcalc follows. Numbers of equations and sections are its own, unless another source is named.",
-            "Das Handbuch der VT-Toolbox 2.0.2, eines Programms, dessen veröffentlichten Methoden vtcalc folgt. Nummern von Gleichungen und Abschnitten beziehen sich darauf, wenn keine andere Quelle genannt ist.",
         ),
     ),
     (
-        t("scheme|toolbox step|converged", "schema|toolbox-schritt|konvergiert"),
-        t("Scheme", "Rechenschema"),
+        t("scheme|toolbox step|converged"),
+        t("Scheme"),
         t(
             "How the loss is added up along the pipe. “Toolbox” takes coarse steps as VT-Toolbox does, and mostly reads a little higher. “Converged” takes steps so fine that finer ones change nothing.",
-            "Wie der Verlust entlang des Rohrs aufsummiert wird. „Toolbox“ rechnet in groben Schritten wie die VT-Toolbox und liegt meist etwas höher. „Konvergiert“ rechnet so fein, dass feinere Schritte nichts ändern.",
         ),
     ),
+    (t("loading"), t("Loading"), t("The mass of solid that each unit of gas mass carries.")),
+    (t("blockage"), t("Blockage velocity"), t("The gas velocity below which the line is expected to block.")),
     (
-        t("loading", "beladung"),
-        t("Loading", "Beladung"),
-        t("The mass of solid that each unit of gas mass carries.", "Die Gutmasse, die jede Masseneinheit Gas trägt."),
-    ),
-    (
-        t("blockage", "stopfgrenze|stopfgeschw"),
-        t("Blockage velocity", "Stopfgrenze"),
-        t(
-            "The gas velocity below which the line is expected to block.",
-            "Die Gasgeschwindigkeit, unter der die Leitung voraussichtlich verstopft.",
-        ),
-    ),
-    (
-        t("of the methods", "der methoden"),
-        t("Range", "Spanne"),
+        t("of the methods"),
+        t("Range").meaning("across methods"),
         t(
             "The lowest and highest loss that the published methods give for this line. It is no error bar: a real plant may lie outside it.",
-            "Der niedrigste und der höchste Verlust, den die veröffentlichten Methoden für diese Leitung ergeben. Kein Fehlerbalken: Eine wirkliche Anlage kann außerhalb liegen.",
         ),
     ),
-    (
-        t("nm³", "nm³"),
-        t("Nm³", "Nm³"),
-        t("A cubic metre of gas at 0 °C and 1.01325 bar.", "Ein Kubikmeter Gas bei 0 °C und 1,01325 bar."),
-    ),
-    (
-        t("scfm", "scfm"),
-        t("scfm", "scfm"),
-        t(
-            "Cubic feet of gas a minute, at 68 °F and 14.696 psia.",
-            "Kubikfuß Gas je Minute, bei 68 °F und 14,696 psia.",
-        ),
-    ),
+    (t("nm³"), t("Nm³"), t("A cubic metre of gas at 0 °C and 1.01325 bar.")),
+    (t("scfm"), t("scfm"), t("Cubic feet of gas a minute, at 68 °F and 14.696 psia.")),
 ];
 
 fn find<'a>(fields: &'a Fields, key: &str) -> Option<&'a Field> {
@@ -74,7 +49,7 @@ pub fn without_keys<'t>(text: &'t str, own: Option<&Calculation>, lang: Lang) ->
         all.find_map(|calculation| find(&calculation.inputs, key).or_else(|| find(&calculation.outputs, key)))
     };
     let is_key = |c: char| c.is_alphanumeric() || c == '_';
-    let quoted = |label: &str| format!("{}{label}{}", lang.pick('“', '„'), lang.pick('”', '“'));
+    let quoted = |label: &str| say!("“{name}”", name = label).text(lang);
     let (mut plain, mut copied, mut at) = (String::new(), 0, 0);
     while let Some(offset) = text[at..].find(is_key) {
         let start = at + offset;
@@ -146,7 +121,7 @@ impl Builder<'_> {
         let used: Vec<_> =
             GLOSSARY.iter().filter(|entry| entry.0.get(lang).split('|').any(|word| all.contains(word))).collect();
         if !used.is_empty() {
-            self.heading(t("Terms", "Begriffe"));
+            self.heading(t("Terms"));
         }
         for (_, word, meaning) in used {
             let cells = [(0, 2, word), (2, COLUMNS - 2, meaning)];

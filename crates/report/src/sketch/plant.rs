@@ -1,6 +1,6 @@
 //! The machine, the feeder and the receiver around the route.
 
-use vtcalc_model::Lang;
+use vtcalc_model::{Lang, t};
 
 use super::canvas::{Canvas, GREY, Point};
 use super::route::{self, Piece};
@@ -43,7 +43,7 @@ pub fn draw(plant: &Plant, lang: Lang) -> String {
     let points = route::place(&plant.route, (left, 78.0), (right, SKETCH_HEIGHT - 88.0));
     let (start, end) = (points[0], points[plant.route.len()]);
     let (feed, receiver) = ((start.0 - 24.0, start.1), (end.0 + 32.0, end.1));
-    let valve_name = lang.pick("Rotary valve", "Zellenradschleuse");
+    let valve_name = t("Rotary valve").get(lang);
 
     gas_pipe(&mut canvas, &[(feed.0 - if plant.is_vacuum { 50.0 } else { 90.0 }, feed.1), feed]);
     gas_pipe(&mut canvas, &[feed, (feed.0, feed.1 - 26.0)]);
@@ -56,16 +56,15 @@ pub fn draw(plant: &Plant, lang: Lang) -> String {
     let silo = [(-18.0, -14.0), (18.0, -14.0), (18.0, 16.0), (4.0, 34.0), (-4.0, 34.0), (-18.0, 16.0)];
     canvas.shape(receiver, &silo, FILL);
     canvas.shape(receiver, &[(-9.0, -26.0), (9.0, -26.0), (9.0, -14.0), (-9.0, -14.0)], FILL);
-    canvas.label((receiver.0, receiver.1 - 36.0), lang.pick("Receiver", "Abscheider"));
-    let feeder =
-        if plant.has_vessel { lang.pick("Pressure vessel", "Druckbehälter") } else { lang.pick("Feed", "Aufgabe") };
+    canvas.label((receiver.0, receiver.1 - 36.0), t("Receiver").get(lang));
+    let feeder = if plant.has_vessel { t("Pressure vessel").get(lang) } else { t("Feed").get(lang) };
     canvas.label((feed.0, feed.1 - 67.0), feeder);
     if plant.is_vacuum {
         let at = (receiver.0 + 92.0, receiver.1 - 20.0);
         gas_pipe(&mut canvas, &[(receiver.0 + 9.0, at.1), at]);
         machine(&mut canvas, at, &plant.machine);
         canvas.shape((feed.0 - 50.0, feed.1), &[(0.0, 0.0), (-9.0, -5.0), (-9.0, 5.0)], GREY);
-        canvas.label((feed.0 - 48.0, feed.1 + 16.0), lang.pick("Intake", "Ansaugung"));
+        canvas.label((feed.0 - 48.0, feed.1 + 16.0), t("Intake").get(lang));
     } else {
         machine(&mut canvas, (feed.0 - 96.0, feed.1), &plant.machine);
     }
@@ -79,7 +78,6 @@ pub fn draw(plant: &Plant, lang: Lang) -> String {
 
     route::label(&mut canvas, &plant.route, &points);
     route::legend(&mut canvas, &plant.route, (10.0, SKETCH_HEIGHT - 10.0), lang);
-    canvas
-        .label((WIDTH, SKETCH_HEIGHT - 10.0), lang.pick("Side view, not to scale", "Seitenansicht, nicht maßstäblich"));
+    canvas.label((WIDTH, SKETCH_HEIGHT - 10.0), t("Side view, not to scale").get(lang));
     canvas.finish()
 }

@@ -44,9 +44,9 @@ impl Piece {
 
     fn legend(&self) -> Option<Text> {
         match self {
-            Piece::Bends(_) => Some(t("Bend", "Bogen")),
-            Piece::Part(_) => Some(t("Part, as equivalent length", "Einbauteil, als Ersatzlänge")),
-            Piece::AddedGas => Some(t("Added gas", "Zusatzgas")),
+            Piece::Bends(_) => Some(t("Bend")),
+            Piece::Part(_) => Some(t("Part, as equivalent length")),
+            Piece::AddedGas => Some(t("Added gas")),
             _ => None,
         }
     }

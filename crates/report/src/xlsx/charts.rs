@@ -5,10 +5,11 @@ use rust_xlsxwriter::{
     ChartLegendPosition, ChartLine, ChartLineDashType, ChartMarker, ChartMarkerType, ChartSolidFill, ChartType,
     Worksheet,
 };
-use vtcalc_model::chart::{Chart, Style};
+use vtcalc_model::chart::Style;
 
 use super::book::{Book, DATA_SHEET, Result};
 use crate::axis::{Axis, colour};
+use crate::figure::Figure;
 use crate::grid::{COLUMN_WIDTH, COLUMNS, PADDING, chart_height};
 use crate::style::{ACCENT, INK};
 
@@ -33,7 +34,7 @@ fn set_up(native: &mut ChartAxis, title: &str, axis: Axis, logarithmic: bool) {
 }
 
 impl Book {
-    pub(super) fn add_charts(&mut self, worksheet: &mut Worksheet, row: u32, charts: &[Chart]) -> Result<()> {
+    pub(super) fn add_charts(&mut self, worksheet: &mut Worksheet, row: u32, charts: &[Figure]) -> Result<()> {
         for (index, chart) in charts.iter().enumerate().filter(|(_, chart)| !chart.series.is_empty()) {
             let span = COLUMNS / charts.len() as u16;
             let mut native = self.native(chart)?;
@@ -46,7 +47,7 @@ impl Book {
         Ok(())
     }
 
-    fn native(&mut self, chart: &Chart) -> Result<Native> {
+    fn native(&mut self, chart: &Figure) -> Result<Native> {
         let mut native = Native::new(ChartType::ScatterStraightWithMarkers);
         for (index, series) in chart.series.iter().enumerate() {
             let (column, last, ink) = (self.data_columns, series.points.len() as u32, colour(chart, index));

@@ -36,71 +36,27 @@ fn points() -> Vec<(Text, String, f64)> {
     let zero_counts =
         format!(r#"{}/{}"#, siegel(&format!(r#","",{ZERO_OPTION}"#)), siegel(r#","","feed_acceleration=0""#));
     vec![
+        (t("The add-in answers: air pressure at sea level"), "VT_ALTITUDE(0)".into(), 1.01325),
+        (t("It has all the functions of this version"), format!("MIN(ROWS(VT_HELP())-1,{functions})"), functions),
+        (t("The example gives its printed loss"), siegel(""), PRINTED_BAR),
+        (t("Blank rows in the route change nothing"), format!("VT_SIEGEL({LINE},{WITH_SPARE_ROWS})"), PRINTED_BAR),
+        (t("Blank cells as optional arguments change nothing"), siegel(&format!(",{BLANK},{BLANK}")), PRINTED_BAR),
+        (t("A blank option changes nothing, or gets a caution"), blank_is_safe, 1.0),
+        (t("An option of 0 counts as 0"), zero_counts, 1.0),
         (
-            t("The add-in answers: air pressure at sea level", "Das Add-in antwortet: Luftdruck auf Meereshöhe"),
-            "VT_ALTITUDE(0)".into(),
-            1.01325,
-        ),
-        (
-            t("It has all the functions of this version", "Es hat alle Funktionen dieser Version"),
-            format!("MIN(ROWS(VT_HELP())-1,{functions})"),
-            functions,
-        ),
-        (
-            t("The example gives its printed loss", "Das Beispiel ergibt den gedruckten Verlust"),
-            siegel(""),
-            PRINTED_BAR,
-        ),
-        (
-            t("Blank rows in the route change nothing", "Leere Zeilen der Strecke ändern nichts"),
-            format!("VT_SIEGEL({LINE},{WITH_SPARE_ROWS})"),
-            PRINTED_BAR,
-        ),
-        (
-            t("Blank cells as optional arguments change nothing", "Leere Zellen als optionale Argumente ändern nichts"),
-            siegel(&format!(",{BLANK},{BLANK}")),
-            PRINTED_BAR,
-        ),
-        (
-            t(
-                "A blank option changes nothing, or gets a caution",
-                "Eine leere Option ändert nichts oder ergibt einen Hinweis",
-            ),
-            blank_is_safe,
-            1.0,
-        ),
-        (t("An option of 0 counts as 0", "Eine Option mit 0 zählt als 0"), zero_counts, 1.0),
-        (
-            t(
-                "Text may hold units, decimal commas and umlauts",
-                "Text darf Einheiten, Dezimalkommas und Umlaute enthalten",
-            ),
+            t("Text may hold units, decimal commas and umlauts"),
             format!(r#"VT_SIEGEL("Aktivkohle","20 t/h","24,0","0,1 m",{ROUTE},"","Gastemperatur=20 °C")"#),
             PRINTED_BAR,
         ),
+        (t("A table arrives whole: header and ten sections"), format!("ROWS({})", siegel(r#","profile""#)), 11.0),
+        (t("Bad input shows the error for a wrong value"), format!("ERROR.TYPE({})", misspelt("")), 3.0),
         (
-            t("A table arrives whole: header and ten sections", "Eine Tabelle kommt ganz an: Kopf und zehn Abschnitte"),
-            format!("ROWS({})", siegel(r#","profile""#)),
-            11.0,
-        ),
-        (
-            t(
-                "Bad input shows the error for a wrong value",
-                "Eine falsche Eingabe zeigt den Fehler für einen falschen Wert",
-            ),
-            format!("ERROR.TYPE({})", misspelt("")),
-            3.0,
-        ),
-        (
-            t("The output “error” gives its reason", "Die Ausgabe „error“ nennt den Grund"),
+            t("The output “error” gives its reason"),
             format!(r#"SIGN(SEARCH("Aktivkohle",{}))"#, misspelt(r#","error""#)),
             1.0,
         ),
         (
-            t(
-                "A line without a solution shows that there is no value",
-                "Eine Leitung ohne Lösung zeigt, dass es keinen Wert gibt",
-            ),
+            t("A line without a solution shows that there is no value"),
             format!(r#"0*VT_ALTITUDE(0)+IF(ISNA(INDEX(VT_SIEGEL_VACUUM("Aktivkohle",90000,24,100,{ROUTE}),1,1)),1,0)"#),
             1.0,
         ),
@@ -115,17 +71,15 @@ fn code_column() -> usize {
 /// No verdict is stored: the file can only say that it has not been calculated.
 pub fn write(book: &mut Book) -> Result<()> {
     let (lang, points, mut sheet) = (book.lang, points(), Worksheet::new());
-    let [pass, fail, not_run] =
-        lang.pick(["pass", "FAIL", "not calculated"], ["bestanden", "FEHLER", "nicht berechnet"]);
+    let [pass, fail, not_run] = [t("pass"), t("FAIL"), t("not calculated")].map(|text| text.get(lang));
     let (label, heading) = (format(Style::Label, None), format(Style::TableHeader, None));
     let (number, word) = (format(Style::Result, Some("0.0000_)")), format(Style::Result, None).set_indent(1));
-    book.prepare(&mut sheet, lang.pick("Check", "Prüfung"), SheetKind::Other)?;
+    book.prepare(&mut sheet, t("Check").get(lang), SheetKind::Other)?;
     sheet.set_landscape().set_column_width(1, 54)?.set_column_range_width(2, 4, 15)?.set_column_width(5, 3)?;
     sheet.set_column_range_width(6, 8, 17)?.set_row_height(1, 28)?.set_row_height(2, 44)?.set_row_height(3, 24)?;
-    let title = format!("vtcalc {VERSION}: {}", lang.pick("check of the installation", "Prüfung der Installation"));
+    let title = format!("vtcalc {VERSION}: {}", t("check of the installation").get(lang));
     let how = t(
         "Choose Enable Editing if Excel asks, and press Ctrl+Alt+F9. If every point fails, the add-in is not loaded, its server is not running, or this file is for the other add-in: “vtcalc template check-en” writes the one that fits.",
-        "Wählen Sie Bearbeitung aktivieren, wenn Excel fragt, und drücken Sie Strg+Alt+F9. Schlägt jeder Punkt fehl, ist das Add-in nicht geladen, sein Server läuft nicht, oder diese Datei ist für das andere Add-in: „vtcalc template check-de“ schreibt die passende.",
     );
     sheet.merge_range(1, 1, 1, 4, &title, &format(Style::Title, None))?.merge_range(
         2,
@@ -135,7 +89,7 @@ pub fn write(book: &mut Book) -> Result<()> {
         how.get(lang),
         &label,
     )?;
-    let headings = lang.pick(["Point", "Found", "Expected", "Verdict"], ["Punkt", "Gefunden", "Erwartet", "Bewertung"]);
+    let headings = [t("Point"), t("Found"), t("Expected"), t("Verdict")].map(|text| text.get(lang));
     sheet.write_row_with_format(FIRST_POINT - 1, 1, headings, &heading)?.set_formula_result_default("");
     for (row, (what, formula, expected)) in (FIRST_POINT..).zip(&points) {
         let found = Formula::new(formula.replace("VT_", &format!("{OFFICE_PREFIX}VT_")));
@@ -148,7 +102,7 @@ pub fn write(book: &mut Book) -> Result<()> {
     }
     let last = FIRST_POINT + points.len() as u32;
     let all = format!(r#"IF(COUNTIF(E{}:E{last},"{pass}")={},"{pass}","{fail}")"#, FIRST_POINT + 1, points.len());
-    sheet.merge_range(3, 1, 3, 3, lang.pick("All points", "Alle Punkte"), &format(Style::Heading, None))?;
+    sheet.merge_range(3, 1, 3, 3, t("All points").get(lang), &format(Style::Heading, None))?;
     sheet.write_formula_with_format(3, 4, Formula::new(all).set_result(not_run), &word.clone().set_bold())?;
     for (verdict, tone) in [(pass, Tone::Good), (fail, Tone::Bad)] {
         let colours = Format::new().set_background_color(tone.colours().0).set_font_color(tone.colours().1);
@@ -157,8 +111,7 @@ pub fn write(book: &mut Book) -> Result<()> {
         sheet.add_conditional_format(3, 4, last - 1, 4, &rule)?;
     }
 
-    let columns =
-        lang.pick(["Horizontal [m]", "Vertical [m]", "90° bends"], ["Waagerecht [m]", "Senkrecht [m]", "90°-Bögen"]);
+    let columns = [t("Horizontal [m]"), t("Vertical [m]"), t("90° bends")].map(|text| text.get(lang));
     let input = format(Style::Input, Some("General"));
     sheet.write_row_with_format(FIRST_POINT - 1, 6, columns, &heading)?;
     for (row, cells) in (FIRST_POINT + 1..).zip(RUNS.into_iter().flat_map(|run| [run, BEND])) {

@@ -1,6 +1,7 @@
 //! The `VT_` formulas of a live sheet, each with the value that it gives.
 
 use rust_xlsxwriter::Formula;
+use vtcalc_model::field::{NO, YES};
 use vtcalc_model::verdict::{self, NOT_CALCULATED};
 use vtcalc_model::{Kind, Lang, Text, t};
 use vtcalc_sheet::workbook::{OFFICE_PREFIX, RowKey};
@@ -10,7 +11,6 @@ use crate::grid::{Call, Content, Live, OPTION_COLUMN, Sheet, reference};
 /// A text in a formula holds 255 characters.
 const NO_ADDIN: Text = t(
     "No add-in is loaded, or its server is not running. Run install-excel-addin.cmd, or choose vtcalc under Home, Add-ins. If the file is for vtcalc's other add-in, convert it: vtcalc import OLD.xlsx -o NEW.xlsx",
-    "Kein Add-in ist geladen, oder sein Server läuft nicht. Starten Sie install-excel-addin.cmd, oder wählen Sie vtcalc unter Start, Add-Ins. Ist die Datei für das andere Add-in, wandeln Sie sie um: vtcalc import ALT.xlsx -o NEU.xlsx",
 );
 
 /// Rounded, so that a template is the same whichever machine's last digit wrote it.
@@ -60,7 +60,7 @@ pub fn result(call: &Call, live: &Live, table: Option<String>, value: &Content, 
                 );
                 formula = format!("INDEX({{{labels}}},MATCH({formula},{{{keys}}},0))");
             }
-            Some(Kind::Flag) => formula = format!("IF({formula},{})", lang.pick("\"yes\",\"no\"", "\"ja\",\"nein\"")),
+            Some(Kind::Flag) => formula = format!("IF({formula},\"{}\",\"{}\")", YES.get(lang), NO.get(lang)),
             _ => {}
         }
         // Below its last row a table is blank. Where nothing spills, a header without rows is repeated instead.

@@ -3,7 +3,7 @@
 use rust_xlsxwriter::Worksheet;
 use vtcalc_catalog::{case_fields, method_field, result_fields};
 use vtcalc_model::calculation::Family;
-use vtcalc_model::{Calculation, Field, Lang, Record, Units, VERSION, Value};
+use vtcalc_model::{Calculation, Field, Lang, Record, Units, VERSION, Value, t, unit};
 use vtcalc_sheet::workbook::{CALCULATION_COLUMN, DOUBTS_COLUMN, NAME_COLUMN, RESULT_COLUMN, RowKey, SheetKind};
 
 use super::book::{Book, Result};
@@ -62,7 +62,7 @@ impl Column {
 
     fn identity(lang: Lang) -> Vec<Column> {
         vec![
-            Column::new(NAME_COLUMN, lang.pick("Case", "Fall"), 140, Holds::Name),
+            Column::new(NAME_COLUMN, t("Case").get(lang), 140, Holds::Name),
             Column::new(CALCULATION_COLUMN, method_field().heading(lang), 190, Holds::Method),
         ]
     }
@@ -70,7 +70,7 @@ impl Column {
     fn measured(lang: Lang, units: Units) -> Column {
         Column::new(
             "measured_total_bar",
-            units.text_in_form(lang.pick("Measured pressure loss [bar]", "Gemessener Druckverlust [bar]"), lang),
+            units.of(unit::BAR).heading(t("Measured pressure loss").get(lang)),
             96,
             Holds::Measured,
         )
@@ -129,41 +129,34 @@ pub fn results(book: &mut Book, entries: &[Entry], options: &Options) -> Result<
     let result = |heading: &str, width, holds| Column::new(RESULT_COLUMN, heading, width, holds);
     let units = entries.iter().find_map(|entry| entry.calculation).map_or(Units::Metric, Calculation::units);
     let mut columns = Column::identity(lang);
-    columns.push(result(lang.pick("Verdict", "Bewertung"), 150, Holds::Verdict));
+    columns.push(result(t("Verdict").get(lang), 150, Holds::Verdict));
     if any(|entry| entry.calculation.is_some_and(|calculation| calculation.family == Family::Line)) {
         let fields = result_fields();
         columns.extend(
-            LINE_SUMMARY
-                .iter()
-                .filter_map(|name| fields.iter().find(|field| field.name == *name))
-                .map(|field| result(&units.text_in_form(&field.heading(lang), lang), 86, Holds::Result(field.name))),
+            LINE_SUMMARY.iter().filter_map(|name| fields.iter().find(|field| field.name == *name)).map(|field| {
+                result(&units.of(field.unit).heading(field.label.get(lang)), 86, Holds::Result(field.name))
+            }),
         );
     }
     columns.extend(
         any(|entry| entry.calculation.is_some_and(|calculation| calculation.family != Family::Line))
-            .then(|| result(lang.pick("Main result", "Ergebnis"), 140, Holds::Main)),
+            .then(|| result(t("Main result").get(lang), 140, Holds::Main)),
     );
-    columns.extend(any(|entry| !entry.old.is_empty()).then(|| {
-        result(
-            &units.text_in_form(lang.pick("Old total loss [bar]", "Alter Druckverlust [bar]"), lang),
-            86,
-            Holds::OldTotal,
-        )
-    }));
+    columns.extend(
+        any(|entry| !entry.old.is_empty())
+            .then(|| result(&units.of(unit::BAR).heading(t("Old total loss").get(lang)), 86, Holds::OldTotal)),
+    );
     columns.extend(input_columns(entries, lang, units));
     columns.extend(any(|entry| entry.measured_total_bar.is_some()).then(|| Column::measured(lang, units)));
     columns.extend(
         any(|entry| entry.project.is_some())
-            .then(|| Column::new("project", lang.pick("Project", "Projekt"), 140, Holds::Project)),
+            .then(|| Column::new("project", t("Project").get(lang), 140, Holds::Project)),
     );
-    columns.push(result(lang.pick("Gravest finding", "Wichtigster Befund"), 760, Holds::Finding));
+    columns.push(result(t("Gravest finding").get(lang), 760, Holds::Finding));
     columns.extend(any(|entry| !entry.doubts.is_empty()).then(|| {
         Column::new(
             DOUBTS_COLUMN,
-            lang.pick(
-                "Open questions: clear the cell once they are settled",
-                "Offene Fragen: Zelle leeren, wenn sie geklärt sind",
-            ),
+            t("Open questions: clear the cell once they are settled").get(lang),
             760,
             Holds::Doubts,
         )
@@ -191,7 +184,7 @@ pub fn results(book: &mut Book, entries: &[Entry], options: &Options) -> Result<
     // The title's rows keep clear of those formats.
     let plain = format(Style::Label, Some("General"));
     worksheet.set_row_format(1, &plain)?.set_row_format(2, &plain)?;
-    write_header(book, &mut worksheet, lang.pick("Results", "Ergebnisse"), &stamp.join("  ·  "), &columns, units)?;
+    write_header(book, &mut worksheet, t("Results").get(lang), &stamp.join("  ·  "), &columns, units)?;
     worksheet.set_screen_gridlines(true);
     write_rows(&mut worksheet, entries, &columns, lang, None)?;
     worksheet.autofilter(HEADER_ROW, 1, HEADER_ROW + entries.len() as u32, columns.len() as u16)?;
@@ -232,12 +225,9 @@ pub fn blank(book: &mut Book, examples: &[Entry]) -> Result<()> {
             .chain(inputs(&FURTHER))
             .chain([Column::measured(lang, Units::Metric)]),
     );
-    let note = lang.pick(
-        "One case in each row, with one of end velocity, start velocity and gas flow. Blank cells take the defaults. Calculate it with “vtcalc run”, or drop it on the web page.",
-        "Ein Fall je Zeile, mit Endgeschwindigkeit, Anfangsgeschwindigkeit oder Gasstrom. Leere Zellen nehmen die Vorgaben. Berechnen Sie die Liste mit „vtcalc run“ oder ziehen Sie sie auf die Webseite.",
-    );
+    let note = t("One case in each row, with one of end velocity, start velocity and gas flow. Blank cells take the defaults. Calculate it with “vtcalc run”, or drop it on the web page.").get(lang);
     let mut worksheet = Worksheet::new();
-    write_header(book, &mut worksheet, lang.pick("Case list", "Fallliste"), note, &columns, Units::Metric)?;
+    write_header(book, &mut worksheet, t("Case list").get(lang), note, &columns, Units::Metric)?;
     let rows = (HEADER_ROW + 1, HEADER_ROW + BLANK_ROWS);
     worksheet.set_range_format(rows.0, 1, rows.1, columns.len() as u16, &format(Style::Input, Some("General")))?;
     write_rows(&mut worksheet, examples, &columns, lang, Some(Style::Input))?;
@@ -314,10 +304,15 @@ fn write_rows(
                     ))
                 }),
                 Holds::OldTotal => number(entry.old.iter().find(|old| old.0.name == "total_bar").map(|old| old.1)),
-                Holds::Finding => text(&words::without_keys(finding, entry.calculation, lang)),
+                Holds::Finding => text(&words::without_keys(&finding, entry.calculation, lang)),
                 Holds::Doubts if entry.doubts.is_empty() => None,
                 Holds::Doubts => text(
-                    &entry.doubts.iter().map(|doubt| doubt.get(lang).replace('\n', " ")).collect::<Vec<_>>().join("\n"),
+                    &entry
+                        .doubts
+                        .iter()
+                        .map(|doubt| doubt.text(lang).replace('\n', " "))
+                        .collect::<Vec<_>>()
+                        .join("\n"),
                 ),
                 Holds::Project => entry.project.as_deref().and_then(text),
                 Holds::Measured => number(entry.measured_total_bar),

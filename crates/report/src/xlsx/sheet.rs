@@ -3,7 +3,7 @@
 use rust_xlsxwriter::{
     ConditionalFormatCell, ConditionalFormatCellRule, ConditionalFormatFormula, Format, Image, Url, Worksheet,
 };
-use vtcalc_model::verdict;
+use vtcalc_model::{t, verdict};
 use vtcalc_sheet::workbook;
 
 use super::book::{Book, Result};
@@ -84,7 +84,7 @@ impl Book {
     fn add_sketch(&self, worksheet: &mut Worksheet, row: u32, svg: &str) -> Result<()> {
         let image = Image::new_from_buffer(&picture::png(svg).unwrap_or_default())?
             .set_scale_to_size(WIDTH, SKETCH_HEIGHT, false)
-            .set_alt_text(self.lang.pick("Sketch of the plant", "Skizze der Anlage"));
+            .set_alt_text(t("Sketch of the plant").get(self.lang));
         worksheet.insert_image(row, 1, &image).map(drop)
     }
 

@@ -3,7 +3,7 @@
 use rust_xlsxwriter::utility::cell_range_absolute;
 use rust_xlsxwriter::{DataValidation, DataValidationErrorStyle, DataValidationRule, Formula, Worksheet};
 use vtcalc_model::language::significant;
-use vtcalc_model::{Field, Kind};
+use vtcalc_model::{Field, Kind, say, t};
 
 use super::book::{Book, DATA_SHEET, Result};
 
@@ -30,12 +30,9 @@ impl Book {
         let rule = match &field.kind {
             Kind::Number(range) => {
                 let (min, max) = (significant(range.min, 6, lang), significant(range.max, 6, lang));
-                let message = format!(
-                    "{} {min} {} {max} {}",
-                    lang.pick("Expected is a number from", "Erwartet wird eine Zahl von"),
-                    lang.pick("to", "bis"),
-                    field.unit.symbol
-                );
+                let message =
+                    say!("Expected is a number from {min} to {max} {unit}", min, max, unit = field.unit.symbol)
+                        .text(lang);
                 let rule = DataValidation::new()
                     .allow_decimal_number(DataValidationRule::Between(range.min, range.max))
                     .set_error_message(message.trim_end())?;
@@ -51,10 +48,10 @@ impl Book {
                 let rule = self.drop_down(labels)?;
                 if choices.library { rule.set_error_style(DataValidationErrorStyle::Information) } else { rule }
             }
-            Kind::Flag => self.drop_down(lang.pick(["yes", "no"], ["ja", "nein"]).to_vec())?,
+            Kind::Flag => self.drop_down([t("yes"), t("no")].map(|text| text.get(lang)).to_vec())?,
             _ => return Ok(()),
         };
-        let help: String = field.help.get(lang).chars().take(255).collect();
+        let help: String = field.help.text(lang).chars().take(255).collect();
         worksheet.add_data_validation(rows.0, column, rows.1, column, &rule.set_input_message(help)?)?;
         Ok(())
     }

@@ -92,7 +92,7 @@ pub async fn view(
         (vtcalc_catalog::find(&id).map_err(language.problem())?, query.width.unwrap_or(640).clamp(240, 1600));
     let job = move |bytes: &[u8], context: &Context| {
         let view = vtcalc_jobs::view(calculation, bytes, width, &Context { units: units.get(), ..*context });
-        view.map_err(|error| units.get().error_in_form(error))
+        view.map_err(|error| error.in_form(units.get()))
     };
     state.workers.run(body, JSON_BYTES, language.0, job).await.map(json)
 }

@@ -22,11 +22,7 @@ impl AddinQuery {
     pub fn address(&self, state: &crate::State, file: Vec<u8>) -> Result<Vec<u8>> {
         let unknown = || {
             let names = Message::join(Target::NAMES, ", ");
-            let message = say!(
-                "There is no such add-in. There are: {names}.",
-                "Dieses Add-in gibt es nicht. Es gibt: {names}.",
-                names
-            );
+            let message = say!("There is no such add-in. There are: {names}.", names);
             Error::new(Code::InvalidValue, message).at("addin")
         };
         self.addin.as_deref().map_or(Some(state.settings.addin), Target::named).ok_or_else(unknown)?.address(file)

@@ -143,14 +143,10 @@ pub async fn import(
             addin
                 .address(&shared, vtcalc_jobs::conversion(query.read(&shared, bytes)?, query.head(bytes)?, context)?)?,
         )),
-        Wanted::Pdf => Err(Error::new(
-            Code::InvalidValue,
-            t(
-                "An import gives json or xlsx. For a PDF, use /v1/workbooks/run.",
-                "Ein Import liefert json oder xlsx. Verwenden Sie für ein PDF /v1/workbooks/run.",
-            ),
-        )
-        .at("format")),
+        Wanted::Pdf => {
+            Err(Error::new(Code::InvalidValue, t("An import gives json or xlsx. For a PDF, use /v1/workbooks/run."))
+                .at("format"))
+        }
     };
     state.workers.run(body, WORKBOOK_BYTES, lang, units.around(job)).await
 }

@@ -69,11 +69,7 @@ struct Parameters<T>(T);
 struct Segments<T>(T);
 
 fn bad_address(parts: &Parts, cause: String) -> Problem {
-    let message = say!(
-        "The address cannot be read ({cause}).",
-        "Die Adresse ist nicht lesbar ({cause}).",
-        cause = cause.chars().take(300).collect::<String>()
-    );
+    let message = say!("The address cannot be read ({cause}).", cause = cause.chars().take(300).collect::<String>());
     Problem::of(&Error::new(Code::InvalidValue, message), Language::of(&parts.uri, &parts.headers))
         .with_status(StatusCode::BAD_REQUEST)
 }

@@ -62,9 +62,9 @@ impl Route {
 fn measure(part: Part) -> &'static Field {
     static MEASURES: LazyLock<[Field; 3]> = LazyLock::new(|| {
         [
-            Field::number("count", unit::NONE, t("Count", "Anzahl")).range(0.0, 1000.0),
-            Field::number("angle_deg", unit::DEGREE, t("Angle", "Winkel")).range(-180.0, 180.0),
-            Field::number("length_m", unit::M, t("Length", "Länge")).range(-1e8, 1e8),
+            Field::number("count", unit::NONE, t("Count")).range(0.0, 1000.0),
+            Field::number("angle_deg", unit::DEGREE, t("Angle")).range(-180.0, 180.0),
+            Field::number("length_m", unit::M, t("Length")).range(-1e8, 1e8),
         ]
     });
     match part {

@@ -2,7 +2,7 @@
 
 use vtcalc_model::language::quoted;
 use vtcalc_model::unit::tidy;
-use vtcalc_model::{Code, Error, Message, Record, say, t};
+use vtcalc_model::{Code, Error, Message, Record, say, t, unit};
 
 use super::cells::{add_bends, add_pipe};
 use super::description::{Description, Element};
@@ -43,23 +43,14 @@ pub fn apply(row: &mut Record, words: &Words) -> Option<Error> {
             if !(is_counted || words.is_name && words.counts_bends) {
                 add_bends(row, angle.unwrap_or(90.0), count);
             } else if is_counted && count != 1.0 && said.count.is_none() {
-                guess = Some(
-                    t(
-                        "The row counts its bends twice. Keep one count.",
-                        "Die Zeile zählt ihre Bögen zweimal. Lassen Sie eine Anzahl stehen.",
-                    )
-                    .into(),
-                );
+                guess = Some(t("The row counts its bends twice. Keep one count.").into());
             }
             if !row.has("bend_kind") && (row.has("bends_90") || row.has("bends_45")) {
                 row.set("bend_kind", said.bend_kind);
             }
             if length.is_some_and(|length| length > LONGEST_BEND_M * count) {
-                guess = Some(say!(
-                    "“{shown}” is too long for a bend alone. Give the pipe and the bend a row each.",
-                    "„{shown}“ ist für einen Bogen allein zu lang. Geben Sie Rohr und Bogen je eine Zeile.",
-                    shown
-                ));
+                guess =
+                    Some(say!("“{shown}” is too long for a bend alone. Give the pipe and the bend a row each.", shown));
             } else {
                 slope = None;
             }
@@ -68,10 +59,7 @@ pub fn apply(row: &mut Record, words: &Words) -> Option<Error> {
             let is_slight = angle.is_some_and(|angle| angle.abs() <= 30.0);
             row.set("equivalent_length_m", DIVERTER_M[usize::from(!is_slight)] * count);
             guess = angle.is_none().then(|| {
-                t(
-                    "A diverter counts as 3 m of pipe up to 30°, and as 6 m above that. Give its angle or its equivalent length.",
-                    "Eine Weiche zählt bis 30° wie 3 m Rohr, darüber wie 6 m. Geben Sie ihren Winkel oder ihre äquivalente Länge an.",
-                )
+                say!("A diverter counts as {flat} of pipe up to 30°, and as {sharp} above that. Give its angle or its equivalent length.", flat = unit::M.amount(3.0), sharp = unit::M.amount(6.0))
                 .into()
             });
         }
@@ -80,10 +68,7 @@ pub fn apply(row: &mut Record, words: &Words) -> Option<Error> {
             if !row.has("hose_m") && (length.is_some() || row.has("horizontal_m") || row.has("vertical_m")) =>
         {
             if slope.is_some_and(|slope| slope != 0.0) || row.has("vertical_m") || row.has("angle_deg") {
-                guess = Some(t(
-                    "Hose counts only where it lies level. Enter this row as pipe, and its further friction as an equivalent length.",
-                    "Schlauch zählt nur waagerecht. Geben Sie diese Zeile als Rohr ein und ihre zusätzliche Reibung als äquivalente Länge.",
-                ).into());
+                guess = Some(t("Hose counts only where it lies level. Enter this row as pipe, and its further friction as an equivalent length.").into());
             } else {
                 let length = row.remove("length_m").or_else(|| row.remove("horizontal_m"));
                 row.set("hose_m", length);
@@ -100,7 +85,6 @@ pub fn apply(row: &mut Record, words: &Words) -> Option<Error> {
             if contradicts || length.is_some() && is_inclined && angle.is_none() {
                 guess = Some(say!(
                     "The slope of “{shown}” is not clear. Give its angle above level, and a bend a row of its own.",
-                    "Die Neigung von „{shown}“ ist unklar. Geben Sie den Winkel über der Waagerechten an und einem Bogen eine eigene Zeile.",
                     shown
                 ));
             } else if is_unknown && (length.is_some() || row.iter().all(|(name, _)| name == "diameter_mm"))
@@ -108,7 +92,6 @@ pub fn apply(row: &mut Record, words: &Words) -> Option<Error> {
             {
                 guess = Some(say!(
                     "“{shown}” is no known element or orientation. Known are pipe, bend, hose and diverter, and horizontal, vertical and down.",
-                    "„{shown}“ ist kein bekanntes Bauteil und keine bekannte Lage. Bekannt sind Rohr, Bogen, Schlauch und Weiche sowie waagerecht, senkrecht und abwärts.",
                     shown = if oriented == Description::default() {
                         words.orientation.map_or_else(|| shown.clone(), quoted)
                     } else {
@@ -119,11 +102,7 @@ pub fn apply(row: &mut Record, words: &Words) -> Option<Error> {
             let is_pipe =
                 matches!(element, Some(Element::Pipe | Element::Hose)) || element.is_none() && slope.is_some();
             if is_pipe && !words.is_name && row.iter().all(|(name, _)| matches!(name, "name" | "angle_deg")) {
-                guess = Some(say!(
-                    "“{shown}” has no length. Give one, or remove the row.",
-                    "„{shown}“ hat keine Länge. Geben Sie eine an, oder entfernen Sie die Zeile.",
-                    shown
-                ));
+                guess = Some(say!("“{shown}” has no length. Give one, or remove the row.", shown));
             }
             if let Some(height) = row.number("vertical_m").filter(|_| slope == Some(-90.0)) {
                 row.set("vertical_m", -height.abs());

@@ -116,7 +116,6 @@ pub fn is_word(text: &str) -> bool {
 pub fn ambiguous_in_vacuum() -> Error {
     let message = t(
         "The route opens with an “End of conveying line” row, but the toolbox types a vacuum line from its feed, so its direction is ambiguous. Leave that row out and list the rows from feed to receiver.",
-        "Die Strecke beginnt mit der Zeile „Förderleitungsende“, doch die Toolbox erfasst eine Saugleitung ab der Aufgabe; die Richtung ist daher mehrdeutig. Lassen Sie diese Zeile weg und ordnen Sie die Zeilen von der Aufgabe zum Empfänger.",
     );
     Error::new(Code::ConflictingFields, message).at("route")
 }

@@ -52,10 +52,7 @@ pub fn read(columns: &[Column], cells: &impl Cells, route: &mut Route) -> Result
                 Part::Element | Part::Orientation => {}
                 _ if cells.is_nil(row, column) => {}
                 _ => {
-                    let message = t(
-                        "Lengths and bends follow from x, y and z. Leave this column out.",
-                        "Längen und Bögen folgen aus x, y und z. Lassen Sie diese Spalte weg.",
-                    );
+                    let message = t("Lengths and bends follow from x, y and z. Leave this column out.");
                     return Err(Fault { column: Some(column.index), ..fault(row, message) });
                 }
             }
@@ -69,10 +66,7 @@ pub fn read(columns: &[Column], cells: &impl Cells, route: &mut Route) -> Result
     places.retain(|place| !is_spare(place) || first.is_some_and(|first| first.0 == place.row));
     if are_points(columns, cells, &places, route) {
         if let (Some(row), Some((_, false))) = (spare, first) {
-            let message = t(
-                "This row may be the point 0, 0, 0 or be empty. Name the points, or leave empty rows out.",
-                "Diese Zeile kann der Punkt 0, 0, 0 oder leer sein. Benennen Sie die Punkte oder lassen Sie leere Zeilen weg.",
-            );
+            let message = t("This row may be the point 0, 0, 0 or be empty. Name the points, or leave empty rows out.");
             route.guesses.push(fault(row, message));
         }
         for index in (1..places.len()).rev() {
@@ -84,10 +78,7 @@ pub fn read(columns: &[Column], cells: &impl Cells, route: &mut Route) -> Result
                 _ => false,
             };
             if let Some(column) = columns.iter().find(lacks) {
-                let message = t(
-                    "The point lacks this coordinate. Enter it, even if it is 0.",
-                    "Dem Punkt fehlt diese Koordinate. Tragen Sie sie ein, auch wenn sie 0 ist.",
-                );
+                let message = t("The point lacks this coordinate. Enter it, even if it is 0.");
                 return Err(Fault { column: Some(column.index), ..fault(row, message) });
             }
             places[index].at = minus(places[index].at, before);
@@ -98,7 +89,6 @@ pub fn read(columns: &[Column], cells: &impl Cells, route: &mut Route) -> Result
         if let Some(step) = (1..bores.len()).find(|&index| bores[0].is_some() && bores[index] != bores[0]) {
             let message = t(
                 "The bore beside a point is taken for the pipe that ends there. Leave the first point's bore blank to confirm that.",
-                "Der Durchmesser neben einem Punkt gilt für das Rohr, das dort endet. Lassen Sie ihn beim ersten Punkt leer, um das zu bestätigen.",
             );
             route.guesses.push(fault(places[step].row, message));
         }
@@ -123,7 +113,6 @@ fn are_points(columns: &[Column], cells: &impl Cells, places: &[Place], route: &
     if as_points == as_steps || points {
         let message = t(
             "It is not clear whether x, y and z are points or steps. Head them “x coordinate” and so on for points, or dx, dy and dz for steps.",
-            "Es ist unklar, ob x, y und z Punkte oder Schritte sind. Überschreiben Sie sie für Punkte mit „x-Koordinate“ usw., für Schritte mit dx, dy und dz.",
         );
         let ambiguous = fault(places.first().map_or(0, |place| place.row), message);
         route.guesses.push(Fault {
@@ -147,7 +136,6 @@ fn walk(steps: Vec<Place>, route: &mut Route) -> Result<(), Fault> {
         if turn > 179.0 {
             let message = t(
                 "The pipe would run back through itself here. Check the row, and whether the rows are points or steps.",
-                "Das Rohr liefe hier in sich selbst zurück. Prüfen Sie die Zeile und ob die Zeilen Punkte oder Schritte sind.",
             );
             return Err(fault(row, message));
         }

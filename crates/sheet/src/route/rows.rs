@@ -143,18 +143,12 @@ fn read_row(
     if words.count == Some(0.0) {
         // Desktop Excel sends a blank count as 0.
         words.count = None;
-        let message = t(
-            "The count is 0 or blank. Enter it, or leave the row out.",
-            "Die Anzahl ist 0 oder leer. Tragen Sie sie ein oder lassen Sie die Zeile weg.",
-        );
+        let message = t("The count is 0 or blank. Enter it, or leave the row out.");
         guess((!record.is_empty() || words.element.is_some()).then(|| Error::new(Code::InvalidValue, message)));
     }
     if rise != 0.0 {
         if record.has("vertical_m") {
-            let message = t(
-                "The row both rises and falls. Give each a row.",
-                "Die Zeile steigt und fällt zugleich. Geben Sie beidem je eine Zeile.",
-            );
+            let message = t("The row both rises and falls. Give each a row.");
             return Err(Fault { row, column: None, error: Error::new(Code::ConflictingFields, message) });
         }
         record.set("vertical_m", tidy(rise));
@@ -177,7 +171,6 @@ fn read_row(
     {
         let message = t(
             "The row has a length and a height, and the length may or may not include the height. Give either the horizontal length and the height, or the length with its angle.",
-            "Die Zeile hat eine Länge und eine Höhe, und die Länge kann die Höhe enthalten oder nicht. Geben Sie entweder horizontale Länge und Höhe an oder die Länge mit ihrem Winkel.",
         );
         guess((height.abs() < length).then(|| Error::new(Code::ConflictingFields, message).at("length_m")));
         record.remove("length_m");

@@ -25,7 +25,6 @@ pub fn sum_agrees(stated: f64, sum: f64) -> bool {
 fn sum_differs(column: &vtcalc_model::Field, stated: f64, sum: f64) -> Error {
     let message = say!(
         "The sum row says {stated}, but the rows add up to {sum}. Check that the route is complete, then correct the sum.",
-        "Die Summenzeile nennt {stated}, die Zeilen ergeben aber {sum}. Prüfen Sie, ob die Strecke vollständig ist, und korrigieren Sie die Summe.",
         stated,
         sum
     );
@@ -99,7 +98,6 @@ pub fn find_pipe(rows: &[Typed], columns: &Fields) -> Result<Vec<bool>, (usize, 
     let Some(index) = unnamed_sum(rows).filter(|_| since == 0) else { return Ok(is_pipe) };
     let message = t(
         "This row equals the sum of the rows above it. If it is their sum, leave it out or name it “Subtotal”. If it is pipe, split it into two rows.",
-        "Diese Zeile gleicht der Summe der Zeilen darüber. Ist sie deren Summe, lassen Sie sie weg oder nennen Sie sie „Zwischensumme“. Ist sie Rohr, teilen Sie sie in zwei Zeilen.",
     );
     Err((index, Error::new(Code::ConflictingFields, message).at("route")))
 }

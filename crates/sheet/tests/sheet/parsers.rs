@@ -172,14 +172,13 @@ proptest! {
         if let (Ok(value), vtcalc_model::Kind::Number(range)) = (field.accept_in(text.clone().into(), None, mark), &field.kind) {
             prop_assert!(value.as_number().map_or(text.trim().is_empty(), |number| (range.min..=range.max).contains(&number)));
         }
-        let converted = vtcalc_model::Units::Us.text_in_form(&text, Lang::En);
-        prop_assert_eq!(vtcalc_model::Units::Us.text(&converted, Lang::En), &*converted);
+
     }
 
     #[test]
     fn a_number_in_either_convention_reads_back(whole in 0u32..100_000_000, cents in 0u32..100, comma: bool) {
         let lang = if comma { Lang::De } else { Lang::En };
-        let text = format!("{}{}{cents:02}", vtcalc_model::language::Say::say(&(whole as usize), lang), lang.pick('.', ','));
+        let text = format!("{}{}{cents:02}", lang.count(whole as usize), lang.decimal(".".into()));
         prop_assert_eq!(parse(&text, None).unwrap().value, format!("{whole}.{cents:02}").parse::<f64>().unwrap());
     }
 

@@ -1,0 +1,7 @@
+//! Numbers and units, without any language.
+
+pub mod number;
+pub mod sieve;
+pub mod spelling;
+pub mod system;
+pub mod unit;

@@ -1,0 +1,92 @@
+//! What can be found in sizing, rating, fitting, varying or comparing. Gas flows are normal volume flows.
+
+use super::severity::Severity;
+
+/// Why a constant keeps its starting value in a fit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Held {
+    TooFewRuns,
+    /// The runs do not vary what it depends on, or vary it only together with something else.
+    NotDetermined,
+    /// Freed, it runs out of the model's range.
+    OutOfRange,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum OfDesign {
+    /// The value is the bore that comes closest.
+    NothingPasses,
+    /// The value is the share of its gas that a design can spare.
+    Reserve {
+        has_valve: bool,
+    },
+    /// The value is the shaft power with this bore, and the limit that of the best design.
+    LessPowerPossible {
+        bore: f64,
+    },
+    /// Value and limit are energies per mass.
+    PowerUpperBound,
+    /// The value is the start velocity, and the limit the highest one allowed.
+    VelocityWindowNarrow,
+    /// The value is the gas of each.
+    NozzlesIncluded {
+        count: usize,
+    },
+    VesselDesignBasis,
+
+    /// Just above the highest throughput.
+    BlocksJustAbove,
+    SlowAtEveryThroughput,
+
+    /// The value is the difference that the plant needs, and the limit that end of the blower's curve.
+    AboveCurve,
+    BelowCurve,
+    CurvesNeverMeet,
+    /// The value is the difference there.
+    SecondCrossing {
+        intake_flow: f64,
+    },
+    /// The value is the intake flow at the peak of a fan's curve.
+    CurveCut,
+    /// The value is the gas's density, and the limit that of a catalogue.
+    CurveDensity,
+
+    ConstantHeld {
+        name: &'static str,
+        why: Held,
+    },
+    UncertaintyUnknown,
+    PoorFit,
+
+    PointsWithFindings {
+        failed: usize,
+        count: usize,
+    },
+    NoMethodApplies,
+    OneResult,
+    /// Of one among the methods that are compared.
+    MethodHasNoSolution,
+    WideSpread,
+
+    ScoresAssumed,
+    NoConveyorFits,
+}
+
+use OfDesign::*;
+
+impl OfDesign {
+    pub fn severity(self) -> Severity {
+        match self {
+            NothingPasses | AboveCurve | CurvesNeverMeet => Severity::NotPermitted,
+            // Below the curve, only data are missing.
+            BelowCurve | PoorFit | NoMethodApplies | NoConveyorFits => Severity::Warning,
+            Reserve { .. }
+            | LessPowerPossible { .. }
+            | NozzlesIncluded { .. }
+            | VesselDesignBasis
+            | CurveCut
+            | OneResult => Severity::Note,
+            _ => Severity::Caution,
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! What the checks of a line can find. Those marked † are our own: the manual's alone pass 10 mm gravel at half its
+//! settling velocity.
+
+use super::severity::Severity;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum OfLine {
+    BelowBlockageVelocity,
+    /// †
+    BelowSettlingVelocity,
+    PlugTooSlow,
+    BoreNarrows,
+    /// † The solids would fill more than the pipe. The value is the share filled.
+    PipeOverfilled,
+    NearBlockageVelocity,
+    FineEndVelocityLow,
+    BelowAdvisedVelocity,
+    /// †
+    LoadingHigh,
+    LossAboveLimit,
+    /// The value is the loading. With this throughput it would be at its limit.
+    VacuumOverloaded {
+        solids_flow: f64,
+    },
+    BoreAboveLimit,
+    /// †
+    BoreNearParticleSize,
+    /// †
+    Wear,
+    /// †
+    PlasticAttrition,
+    /// †
+    Abrasion,
+    /// † The bore is under three times the longest edge.
+    LargePieces,
+    /// † The value is the temperature.
+    PlasticTooHot,
+    /// † With cold solids the gas would be too slow.
+    ColdStart,
+    /// †
+    PlugTooFast,
+    /// † Outside the velocities and loadings that Pápai and Sebestyén name.
+    FluidisedTooSlow,
+    FluidisedOverloaded,
+    VesselPressureHigh,
+    /// The value is the toolbox loss and the limit the converged one, or infinite if that scheme has no solution.
+    SchemeReadsLow,
+    SchemeReadsHigh,
+    SolidTooCoarse,
+    SolidTooFine,
+    /// Plug flow of a library solid that is no plastic granule.
+    NoGranules,
+    /// Plug flow of an unlisted solid.
+    GranulesUnconfirmed,
+    /// † Fluidised flow of a solid that does not hold air: Geldart B, or D with its own factors.
+    HoldsNoAir,
+    /// † Fluidised flow of Geldart D with cement's factors.
+    CannotFluidise,
+    /// †
+    OxidisingGas,
+    /// † The value is an angle in radians.
+    Slope,
+    /// †
+    Descent,
+    /// † The method's source treats pressure lines only.
+    VacuumNotCovered,
+    /// † Without particle data, size and settling cannot be checked.
+    ParticleUnknown,
+    /// †
+    RealGas,
+    /// The value is the velocity here, and the limit the one that was given for sea level.
+    AltitudeCorrected,
+}
+
+use OfLine::*;
+
+impl OfLine {
+    pub fn severity(self) -> Severity {
+        match self {
+            BelowBlockageVelocity
+            | BelowSettlingVelocity
+            | PlugTooSlow
+            | BoreNarrows
+            | PipeOverfilled
+            | CannotFluidise => Severity::NotPermitted,
+            Slope | Descent | VacuumNotCovered | ParticleUnknown | RealGas | PlasticAttrition | Abrasion
+            | LargePieces | PlasticTooHot | ColdStart | SchemeReadsHigh | GranulesUnconfirmed => Severity::Caution,
+            AltitudeCorrected => Severity::Note,
+            _ => Severity::Warning,
+        }
+    }
+}

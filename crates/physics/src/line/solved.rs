@@ -1,0 +1,59 @@
+//! A solved line with its method, and all that is found of it.
+
+use super::method::{Method, Regime};
+use super::{GasGiven, Line, Mode, Solution};
+use crate::findings::{Finding, Findings, OfLine, OfMethod};
+
+/// A method that needs its friction changed more than fivefold does not describe the flow, or a measurement is wrong.
+pub fn implausible_multiplier(multiplier: f64) -> Option<Finding> {
+    Finding::beyond(OfMethod::MultiplierImplausible, multiplier, (0.2, 5.0))
+}
+
+#[derive(Clone, Copy)]
+pub struct Solved<'a> {
+    pub line: &'a Line,
+    pub solution: &'a Solution,
+    pub method: &'a dyn Method,
+}
+
+impl Solved<'_> {
+    pub fn regime(self) -> Regime {
+        self.method.limits().regime
+    }
+
+    /// The line's findings, and then its method's. What the other methods say is the [range](Solved::range).
+    pub fn findings(self) -> Vec<Finding> {
+        let Solved { line, solution, method } = self;
+        let mut found = Findings(line.check(method, solution));
+        if found.0.iter().any(|finding| finding.is(OfLine::LossAboveLimit)) {
+            found.add(self.highest_loading().map(|highest| {
+                let kind = OfLine::VacuumOverloaded { solids_flow: highest * solution.gas_flow };
+                Finding::new(kind, solution.start.loading, highest)
+            }));
+        }
+        method.check(line, solution, &mut found);
+        found.add(implausible_multiplier(line.friction_multiplier));
+        found.add(self.altitude_correction());
+        found.0
+    }
+
+    pub fn blocks(self) -> bool {
+        self.line.check_in_own_scheme(self.method, self.solution).iter().any(Finding::blocks)
+    }
+
+    /// Of a vacuum line with this gas flow.
+    pub fn highest_loading(self) -> Option<f64> {
+        let highest = || self.line.highest_vacuum_loading(self.method, self.solution.gas_flow);
+        (self.line.mode == Mode::Vacuum).then(highest)?
+    }
+
+    fn altitude_correction(self) -> Option<Finding> {
+        let (given, used) = match self.line.gas_given {
+            GasGiven::StartVelocity(given) => (given, self.solution.start.velocity),
+            GasGiven::EndVelocity(given) => (given, self.solution.end.velocity),
+            GasGiven::MassFlow(_) => return None,
+        };
+        let is_corrected = self.line.altitude_correction && (used / given - 1.0).abs() > 1e-4;
+        is_corrected.then(|| Finding::new(OfLine::AltitudeCorrected, used, given))
+    }
+}
