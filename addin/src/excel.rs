@@ -4,6 +4,8 @@ use serde_json::{Value as Json, json};
 use vtcalc_model::{Lang, Text, VERSION, t};
 use vtcalc_sheet::{Parameter, Signature, signatures};
 
+use crate::markup::{escape, fill};
+
 /// Excel knows the add-in by this. It never changes.
 pub const ADDIN_ID: &str = "6f1c2b7e-4a53-4d0e-9b86-3e5a7c90d214";
 /// The native add-in, for 32-bit and for 64-bit Excel.
@@ -45,7 +47,7 @@ pub fn metadata(lang: Lang, naming: Naming) -> String {
 
 /// The manifest for a server at `origin`, such as `https://localhost:8471`.
 pub fn manifest(origin: &str, naming: Naming) -> String {
-    let origin = crate::escape(origin.trim_end_matches('/'));
+    let origin = escape(origin.trim_end_matches('/'));
     let overrides = |prefix: &str, value: &dyn Fn(Lang) -> String| {
         let one = |locale| {
             format!(
@@ -55,7 +57,7 @@ pub fn manifest(origin: &str, naming: Naming) -> String {
         };
         LOCALES.map(one).concat()
     };
-    let translated = |prefix: &str, text: Text| overrides(prefix, &|lang| crate::escape(text.get(lang)));
+    let translated = |prefix: &str, text: Text| overrides(prefix, &|lang| escape(text.get(lang)));
     let (switch, namespace, namespace_text) = match naming {
         Naming::Plain => ("", "", ""),
         Naming::Namespace => {
@@ -67,7 +69,7 @@ pub fn manifest(origin: &str, naming: Naming) -> String {
         format!("{origin}/addin/{file}{}{}", if query.is_empty() { "" } else { "?" }, query.join("&amp;"))
     };
 
-    crate::fill(
+    fill(
         include_str!("../manifest.xml"),
         &[
             ("id", ADDIN_ID),

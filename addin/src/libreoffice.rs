@@ -7,7 +7,7 @@ use vtcalc_model::{Lang, Text, VERSION, t};
 use vtcalc_sheet::{Signature, signatures};
 use zip::write::SimpleFileOptions;
 
-use crate::{escape, fill};
+use crate::markup::{escape, fill};
 
 const NAME: Text = t("vtcalc: pneumatic conveying functions");
 

@@ -5,6 +5,8 @@ use std::sync::LazyLock;
 use serde_json::Value as Json;
 use vtcalc_model::{Lang, Text, t};
 
+use crate::markup::{escape, fill};
+
 const OFFICE_JS: &str = r#"<script src="https://appsforoffice.microsoft.com/lib/1/hosted/office.js"></script>"#;
 
 const NOT_LOADED: Text = t("The add-in did not load whole. Start “vtcalc serve”, then restart Excel.");
@@ -90,15 +92,11 @@ pub fn page(in_excel: bool) -> String {
     let names: Vec<&str> = vtcalc_sheet::signatures(Lang::En).iter().map(|signature| signature.name).collect();
     let script = r#"<script src="/addin/excel/functions.js"></script>"#;
     let not_loaded = |lang: Lang| {
-        format!(
-            r#"<meta name="vtcalc-not-loaded" lang="{}" content="{}">"#,
-            lang.code(),
-            crate::escape(NOT_LOADED.get(lang))
-        )
+        format!(r#"<meta name="vtcalc-not-loaded" lang="{}" content="{}">"#, lang.code(), escape(NOT_LOADED.get(lang)))
     };
     let (names, not_loaded) = (names.join(" "), Lang::ALL.map(not_loaded).concat());
     let excel = format!("<meta name=\"vtcalc-functions\" content=\"{names}\">\n{not_loaded}\n{OFFICE_JS}\n{script}");
-    crate::fill(include_str!("../page.html"), &[("excel", if in_excel { &excel } else { "" })])
+    fill(include_str!("../page.html"), &[("excel", if in_excel { &excel } else { "" })])
 }
 
 /// A file's media type and content.

@@ -10,6 +10,7 @@ use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
 use crate::excel::{ADDIN_ID, manifest_version};
+use crate::markup::fill;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
@@ -130,7 +131,7 @@ fn reference_parts(store: &str, store_type: &str) -> [(&'static str, String); 3]
     let version = manifest_version();
     let values = [("id", ADDIN_ID), ("version", &version), ("store", store), ("store_type", store_type)];
     [
-        ("xl/webextensions/webextension1.xml", crate::fill(include_str!("../workbook/webextension.xml"), &values)),
+        ("xl/webextensions/webextension1.xml", fill(include_str!("../workbook/webextension.xml"), &values)),
         ("xl/webextensions/taskpanes.xml", include_str!("../workbook/taskpanes.xml").into()),
         ("xl/webextensions/_rels/taskpanes.xml.rels", include_str!("../workbook/taskpanes.xml.rels").into()),
     ]

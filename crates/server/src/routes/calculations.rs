@@ -12,7 +12,9 @@ use vtcalc_model::limits::{BATCH_WORK, Budget, JSON_BYTES};
 use vtcalc_model::{Calculation, Code, Context, Error, Lang};
 use vtcalc_sheet::Argument;
 
-use super::{Answer, Parameters, Segments, json, shapes};
+use super::address::{Parameters, Segments};
+use super::answer::{Answer, json};
+use super::shapes;
 use crate::problem::Language;
 use crate::units::UnitsQuery;
 

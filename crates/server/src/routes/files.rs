@@ -14,9 +14,11 @@ use vtcalc_model::limits::{JSON_BYTES, WORKBOOK_BYTES};
 use vtcalc_model::{Code, Context, Error, Result, record, t};
 use vtcalc_report::{Head, LOGO_BYTES, Logo};
 
+use super::address::{Parameters, Segments};
+use super::answer::{Answer, json};
 use super::download::{AddinQuery, bundled, download};
+use super::shapes;
 use super::sheet_view::options;
-use super::{Answer, Parameters, Segments, json, shapes};
 use crate::problem::Language;
 use crate::units::UnitsQuery;
 

@@ -1,7 +1,5 @@
 //! The web page, what Excel loads, and the routes that need no key.
 
-use std::sync::LazyLock;
-
 use axum::extract::{Request, State};
 use axum::http::{StatusCode, header};
 use axum::response::{Html, IntoResponse, Response};
@@ -10,7 +8,9 @@ use serde_json::json as object;
 use vtcalc_addin::excel::{self, Naming};
 use vtcalc_addin::web;
 
-use super::{Parameters, Segments, json, shapes};
+use super::address::{Parameters, Segments};
+use super::answer::json;
+use super::shapes;
 use crate::guard;
 use crate::problem::{self, Language};
 
@@ -33,11 +33,6 @@ impl NamingQuery {
 #[utoipa::path(get, path = "/health", tag = "Catalog", responses((status = 200, description = "It is", body = shapes::Health)))]
 pub async fn health(State(state): State<crate::State>) -> Response {
     json(object!({"status": "ok", "version": vtcalc_model::VERSION, "api_key_required": state.settings.api_key.is_some()}).to_string())
-}
-
-pub async fn specification() -> Response {
-    static DOCUMENT: LazyLock<String> = LazyLock::new(super::specification);
-    json(DOCUMENT.as_str())
 }
 
 pub async fn web_page() -> impl IntoResponse {

@@ -8,7 +8,9 @@ use vtcalc_import::{Answers, Options};
 use vtcalc_model::limits::WORKBOOK_BYTES;
 use vtcalc_model::{Context, Result};
 
-use super::{Answer, Parameters, json, shapes};
+use super::address::Parameters;
+use super::answer::{Answer, json};
+use super::shapes;
 use crate::problem::Language;
 use crate::units::UnitsQuery;
 
