@@ -1,9 +1,12 @@
-//! Reads our own source, for two faults that the compiler allows: an import circle, and a misspelt field name.
+//! Reads our own source, for faults that the compiler allows: an import circle, a misspelt field name, and a list of
+//! words that is misspelt or unused.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use vtcalc_model::unit::Unit;
+use vtcalc_sheet::route::Part;
 
 use crate::program::project_file;
 
@@ -78,8 +81,17 @@ fn resolve(files: &BTreeMap<Module, Vec<Vec<String>>>, from: &Module, path: &[St
     Some((module, String::new()))
 }
 
+/// The names of the macros that a file defines.
+fn macros(stream: &TokenStream) -> Vec<String> {
+    let tokens = tokens(stream);
+    tokens.windows(3).filter(|three| is(three.first(), "macro_rules")).map(|three| three[2].to_string()).collect()
+}
+
 /// Which file takes something from which. A name that a file only hands on counts for the file that it comes from.
 fn imports(files: &BTreeMap<Module, TokenStream>) -> Graph {
+    // The path of an exported macro is the crate's root, wherever it is defined.
+    let exported: BTreeMap<String, &Module> =
+        files.iter().flat_map(|(module, stream)| macros(stream).into_iter().map(move |name| (name, module))).collect();
     let of = |stream| {
         let mut found = vec![];
         paths(stream, &[], &mut found);
@@ -91,7 +103,8 @@ fn imports(files: &BTreeMap<Module, TokenStream>) -> Graph {
             let path = files[module].iter().find(|path| path.last() == Some(name) && name != "*")?;
             resolve(&files, module, path).filter(|next| next.0 != *module && [name.as_str(), ""].contains(&&*next.1))
         };
-        std::iter::successors(Some((module, name)), handed_on).take(5).last().unwrap().0
+        let (module, name) = std::iter::successors(Some((module, name)), handed_on).take(5).last().unwrap();
+        exported.get(&name).filter(|_| module.is_empty()).map_or(module, |&defining| defining.clone())
     };
     let used =
         |module: &Module| files[module].iter().filter_map(|path| resolve(&files, module, path)).map(origin).collect();
@@ -162,6 +175,9 @@ fn a_circle_is_found_however_it_is_spelt() {
     assert_eq!(count(&[root, a, ("a x", "pub fn g() {}"), b]), 0);
     assert_eq!(count(&[root, a, ("a x", "use crate::Thing;"), b]), 3);
     assert_eq!(count(&[root, ("a", "mod x; struct Shared;"), ("a x", "use super::Shared;"), b]), 2);
+    let with_macro = ("b", "macro_rules! m { () => { $crate::m!(); crate::a::x::g() } }");
+    assert_eq!(count(&[root, a, ("a x", "pub fn g() {}"), with_macro]), 0);
+    assert_eq!(count(&[root, a, ("a x", "pub fn g() { crate::m!() }"), with_macro]), 3);
 }
 
 /// Methods whose first argument is a field's name.
@@ -264,4 +280,72 @@ fn every_field_name_in_the_source_is_declared() {
         r#"row.number("totl"); record! {"loadng" => 1}; f.name == "rout"; const A: [&str; 1] = ["gas_flw_nm3_h"];"#;
     names.collect(&slips.parse().unwrap(), &[]);
     assert_eq!(names.undeclared(), ["loadng", "rout", "totl", "gas_flw_nm3_h"]);
+}
+
+/// Each file of words: its crate, the folder of its `known.rs`, and its name.
+const WORD_FILES: [(&str, &str, &str); 4] = [
+    ("import", "", "words.csv"),
+    ("model", "quantities", "units.csv"),
+    ("model", "reading", "words.csv"),
+    ("sheet", "", "words.csv"),
+];
+
+fn word_file(name: &str, file: &str) -> String {
+    std::fs::read_to_string(project_file(&format!("crates/{name}/data/{file}"))).unwrap()
+}
+
+/// The compiler holds each `known::NAME` against the declared lists, and this against the file.
+fn faults_of_lists(data: &str, sources: &BTreeMap<Module, TokenStream>) -> Vec<String> {
+    let mut found = vec![];
+    sources.values().for_each(|source| paths(source, &[], &mut found));
+    let used: BTreeSet<&str> = (found.iter().flat_map(|path| path.windows(2)))
+        .filter_map(|pair| (pair[0] == "known").then_some(pair[1].as_str()))
+        .collect();
+    let lines = data.lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
+    let listed: BTreeSet<&str> = lines.map(|line| line.split_once(';').map_or(line, |parts| parts.0)).collect();
+    let missing = used.difference(&listed).map(|name| format!("{name} is not in the file"));
+    missing.chain(listed.difference(&used).map(|name| format!("{name} is not used"))).collect()
+}
+
+#[test]
+fn every_list_of_words_is_in_its_file_and_is_used() {
+    for (name, folder, file) in WORD_FILES {
+        let faults = faults_of_lists(&word_file(name, file), &files(&source_folder(name).join(folder), &[]));
+        assert!(faults.is_empty(), "crates/{name}/data/{file}: {faults:?}");
+    }
+    let slips = [(vec![], "known::YES.has(a) || f(&known::N0)".parse().unwrap())].into();
+    assert_eq!(faults_of_lists("# A;b\nYES;ja\nNO;nein", &slips), ["N0 is not in the file", "NO is not used"]);
+}
+
+/// A reader passes over a word whose meaning it cannot find.
+#[test]
+fn every_word_means_something_that_exists() {
+    let fields = vtcalc_catalog::case_fields();
+    // No public function gives a unit that only results have.
+    let in_source = std::fs::read_to_string(source_folder("model").join("quantities/spelling.rs")).unwrap();
+    for (name, _, file) in WORD_FILES {
+        let data = word_file(name, file);
+        for line in data.lines().filter(|line| !line.starts_with('#')) {
+            let (list, meaning, words) = match line.split(';').collect::<Vec<_>>()[..] {
+                [""] => continue,
+                [list, words] => (list, "", words),
+                [list, meaning, words] => (list, meaning, words),
+                _ => panic!("a line has one or two semicolons: {line}"),
+            };
+            let means_it = |word: &str| match list {
+                "UNITS" => Unit::parse_stated(word).is_some_and(|unit| unit.symbol == meaning),
+                "RESULT_UNITS" => in_source.contains(&format!("\"{meaning}\"")),
+                "HEADINGS" => Part::named(word, None).is_some_and(|part| part.key() == meaning),
+                "METHODS" | "MODULE_TITLES" => vtcalc_catalog::find(meaning).is_ok(),
+                "GASES" => fields.get("gas").unwrap().accept(meaning.to_owned().into()).is_ok(),
+                "SURE_SYMBOLS" | "GUESSED_SYMBOLS" => fields.get_path(meaning).is_some(),
+                "UNIT_PARTS" | "PIPE_PHRASES" | "ABBREVIATIONS" | "CARRIED_PAIRS" => !meaning.is_empty(),
+                _ => meaning.is_empty(),
+            };
+            assert!(!words.trim().is_empty(), "a line needs words: {line}");
+            for word in words.split_whitespace() {
+                assert!(means_it(word), "crates/{name}/data/{file}: “{word}” in {line}");
+            }
+        }
+    }
 }

@@ -125,7 +125,7 @@ impl Case {
     }
 
     /// Completes what depends on the whole case, and brings a case of a US sheet into the units of its names.
-    pub(crate) fn settle(&mut self) {
+    pub(crate) fn complete(&mut self) {
         let Some(calculation) = self.calculation else { return };
         if let (true, Err(error)) = (self.error.is_none(), calculation.inputs.complete(&mut self.input)) {
             self.error = Some(self.locate(error));

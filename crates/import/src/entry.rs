@@ -7,6 +7,7 @@ use vtcalc_model::unit::Unit;
 
 use crate::doubt::Topic;
 use crate::grid::{Address, Cell};
+use crate::known;
 use crate::labels::Meaning;
 use crate::terms::{Certainty, Sense, Terms};
 
@@ -116,6 +117,5 @@ pub fn unit_and_words(text: &str) -> Option<(&str, &str)> {
     let is_unit = |unit: &str| !["", "1"].contains(&unit.trim()) && Unit::parse(unit).is_some();
     let (unit, words) = ends.into_iter().rev().map(|end| text.split_at(end)).find(|(unit, _)| is_unit(unit))?;
     // "in" and "C" open many a remark.
-    (words.is_empty() || !["in", "c", "k", "t", "-", "st", "my", "um"].contains(&unit.to_lowercase().as_str()))
-        .then_some((unit, words))
+    (words.is_empty() || !known::UNITS_OR_WORDS.has(&unit.to_lowercase())).then_some((unit, words))
 }

@@ -8,6 +8,8 @@ use vtcalc_model::number::{self, DecimalMark, Unreadable};
 use vtcalc_model::unit::{Unit, tidy};
 use vtcalc_model::{Code, Field, Lang, Result, Value, say, t};
 
+use crate::known;
+
 /// The unit of a number under a label such as "Nennweite": 100 is DN100, whose bore is not 100 mm.
 pub const NOMINAL: &str = "DN";
 
@@ -164,11 +166,7 @@ impl Cell {
 
     /// A mark for "the same as above".
     pub fn is_ditto(&self) -> bool {
-        let marks = [
-            "\"", "''", "〃", "„", "“", "”", "-\"-", "- \" -", "dto", "dto.", "do.", "dito", "ditto", "same",
-            "as above", "wie oben", "s.o.", "s. o.", "idem",
-        ];
-        self.text().is_some_and(|text| text.len() < 9 && marks.iter().any(|mark| mark.eq_ignore_ascii_case(text)))
+        self.text().is_some_and(|text| known::DITTO.has_ignoring_ascii_case(text))
     }
 
     /// The cell as people see it.

@@ -6,6 +6,7 @@ use vtcalc_model::label::split_unit;
 use vtcalc_model::unit::Unit;
 
 use crate::grid::{Address, Cell, Row, Sheet};
+use crate::known;
 use crate::labels::{Labels, unit_in};
 use crate::terms::{self, Certainty, Sense, Terms};
 
@@ -20,7 +21,8 @@ pub struct Heading<'a> {
 }
 
 fn is_unit(text: &str) -> bool {
-    let is_fraction = text.len() < 12 && text.contains('/') && !text.contains(' ') && !text.eq_ignore_ascii_case("h/v");
+    let is_fraction =
+        text.len() < 12 && text.contains('/') && !text.contains(' ') && !known::NO_UNITS.has_ignoring_ascii_case(text);
     text != "1" && Unit::parse(text).is_some()
         || text.starts_with('[')
         || is_fraction && Terms::of(text).is_within(terms::UNKNOWN)

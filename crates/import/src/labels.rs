@@ -10,6 +10,7 @@ use vtcalc_model::{Code, Error, Field, Fields, Kind, Result, say, t, unit};
 use vtcalc_sheet::route::{self, Marker, columns as route_columns};
 
 use crate::grid::{Cell, NOMINAL};
+use crate::known;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Meaning {
@@ -98,10 +99,6 @@ impl Meaning {
     }
 }
 
-fn is_nominal(folded: &str) -> bool {
-    ["dn", "nw", "nennweite", "nominalsize", "nominaldiameter", "nominalbore"].contains(&folded)
-}
-
 pub fn is_material(text: &str) -> bool {
     case_fields()
         .get("material")
@@ -110,13 +107,8 @@ pub fn is_material(text: &str) -> bool {
 
 /// The unit that a label states.
 pub fn unit_in(label: &str) -> Option<&str> {
-    split_unit(label).1.or_else(|| (label.len() < 20 && is_nominal(&fold(label))).then_some(NOMINAL))
+    split_unit(label).1.or_else(|| (label.len() < 20 && known::NOMINAL_SIZE.has(&fold(label))).then_some(NOMINAL))
 }
-
-/// Words that change no label's meaning.
-const FILLERS: [&str; 9] = ["the", "of", "der", "des", "die", "input", "eingabe", "selected", "gewaehlt"];
-/// Words that mark a velocity as the old program's advice or intermediate result.
-const NOT_INPUT: [&str; 4] = ["corrected", "korrigiert", "recommended", "empfohlen"];
 
 /// A label without its fillers and its symbols, such as "ρ_S" or "d50".
 fn key_words(label: &str) -> String {
@@ -129,7 +121,7 @@ fn key_words(label: &str) -> String {
         .split_whitespace()
         .filter(|word| !is_symbol(word))
         .map(fold)
-        .filter(|word| !FILLERS.contains(&word.as_str()))
+        .filter(|word| !known::FILLERS.has(word))
         .collect()
 }
 
@@ -209,11 +201,12 @@ impl Labels {
         }
         let (label, unit) = split_unit(text);
         let folded = fold(label);
-        let unit = unit.or(is_nominal(&folded).then_some(NOMINAL));
+        let unit = unit.or(known::NOMINAL_SIZE.has(&folded).then_some(NOMINAL));
         let whole = || self.0.get(&fold(text)).map(|&meaning| (meaning, None));
         let loosely = || {
-            let marked = NOT_INPUT.iter().any(|word| folded.contains(word) && !folded.contains(&format!("un{word}")));
-            if marked && ["veloc", "geschw"].iter().any(|word| folded.contains(word)) {
+            let is_negated = |word| known::NEGATIONS.words().any(|not| folded.contains(&format!("{not}{word}")));
+            let marked = known::NOT_INPUT.words().any(|word| folded.contains(word) && !is_negated(word));
+            if marked && known::VELOCITY.occurs_in(&folded) {
                 Some(Meaning::Ignore)
             } else {
                 self.0.get(&key_words(label)).copied()

@@ -5,6 +5,8 @@
 //! answered. What cannot be read at all is refused with its cell.
 
 // Each group uses only those above it here.
+mod known;
+
 mod answers;
 mod encoding;
 mod grid;

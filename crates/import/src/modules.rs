@@ -12,22 +12,9 @@ use crate::case::{Case, Source, Unread};
 use crate::doubt::{IGNORE, choice, confirm, leave_out};
 use crate::draft::Draft;
 use crate::entry::Entry;
+use crate::known;
 use crate::labels::Meaning;
 use crate::terms::{self, Certainty, Terms};
-
-/// Each calculation with the folded parts of its titles. A value whose label has such a part is its result.
-const TITLES: [(&str, &str); 10] = [
-    ("rotary_valve", "rotaryvalve rotaryfeeder rotaryairlock zellenrad"),
-    ("expansion", "thermalexpansion waermedehnung waermeausdehnung laengenaenderung"),
-    ("air_bend", "airbend pipebend luftbogen rohrbogen rohrboegen"),
-    ("air_pipe", "airpipe airline cleanair luftleitung reinluft luftrohr"),
-    ("settling", "settlingvelocity terminalvelocity sinkgeschwindigkeit"),
-    ("fluidisation", "fluidisationvelocity fluidizationvelocity minimumfluidi lockerungsgeschwindigkeit"),
-    ("saltation", "saltation"),
-    ("geldart", "geldart"),
-    ("pipe_velocity", "velocitiesinpipe velocityinpipe pipevelocity geschwindigkeiteninrohr geschwindigkeitinrohr"),
-    ("gas_convert", "conversionofgas gasconversion umrechnungvongas gasumrechnung"),
-];
 
 /// The terms by which a label names an input that a line lacks, or calls otherwise.
 const FIELDS: [(&str, &[Terms]); 10] = [
@@ -46,8 +33,7 @@ const FIELDS: [(&str, &[Terms]); 10] = [
 pub fn named(draft: &Draft, sheet_name: &str) -> Option<&'static Calculation> {
     let titles = draft.headings.iter().take(2).map(|heading| heading.1).chain([sheet_name]).map(fold);
     let id = titles.into_iter().find_map(|title| {
-        let by_parts =
-            TITLES.iter().find(|entry| entry.1.split(' ').any(|part| title.contains(part))).map(|entry| entry.0);
+        let by_parts = known::MODULE_TITLES.entries().find(|(part, _)| title.contains(part)).map(|entry| entry.1);
         let is_own = |calculation: &&Calculation| {
             calculation.title.all().map(fold).contains(&title) && calculation.inputs.get("route").is_none()
         };
@@ -95,7 +81,7 @@ pub fn fill(
     mark: Option<DecimalMark>,
 ) -> Result<()> {
     case.calculation = Some(calculation);
-    let titles = TITLES.iter().filter(|entry| entry.0 == calculation.id).flat_map(|entry| entry.1.split(' '));
+    let titles = known::MODULE_TITLES.entries().filter(|entry| entry.1 == calculation.id).map(|entry| entry.0);
     for entry in draft.entries.iter().chain(&draft.further).filter(|entry| !entry.among_results && !entry.in_remark) {
         let Some(cell) =
             entry.cell().filter(|_| !matches!(entry.meaning, Meaning::Name | Meaning::Project | Meaning::Ignore))

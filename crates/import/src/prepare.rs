@@ -11,6 +11,7 @@ use crate::answers::{Answers, fingerprint};
 use crate::doubt::{COUNT, IGNORE, Log, Topic, confirm, count_or_not};
 use crate::entry::Entry;
 use crate::grid::{Address, Cell, Row, Sheet};
+use crate::known;
 use crate::labels::{Labels, Meaning};
 use crate::remark::Remark;
 use crate::terms::{Certainty, Sense, Terms};
@@ -71,26 +72,18 @@ pub fn apply_answers(sheet: &mut Sheet, answers: &Answers) -> Vec<Given> {
     }
     // "ca. 8 t/h" is 8 t/h.
     for (_, cell) in sheet.rows.iter_mut().flat_map(|row| &mut row.cells) {
-        let Some(text) = cell.text().filter(|text| text.starts_with(['c', 'a', 'r', 'e', '~', '≈', 'Ø', 'ø']))
-        else {
-            continue;
-        };
-        let rest = ["ca.", "ca ", "approx.", "approx ", "about ", "rd.", "etwa ", "~", "≈", "Ø", "ø"]
-            .iter()
-            .find_map(|word| text.strip_prefix(word));
+        let rest = cell.text().and_then(|text| known::ROUGHLY.after_start(text));
         if let Some(rest) = rest.map(str::trim_start).filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit())) {
             *cell = Cell::Text(rest.into());
         }
     }
     // The degrees of "Bends (90 deg)" are not the unit of its value.
     for (_, cell) in sheet.rows.iter_mut().flat_map(|row| &mut row.cells) {
-        let Some(text) =
-            cell.text().filter(|text| text.ends_with([')', 'g', 'd', '.']) && text.starts_with(char::is_alphabetic))
-        else {
+        let Some(text) = cell.text().filter(|text| text.starts_with(char::is_alphabetic)) else {
             continue;
         };
         let bare = text.trim_end_matches([')', '.']);
-        let label = ["deg", "Grad"].iter().find_map(|word| bare.strip_suffix(word)).map(str::trim_end);
+        let label = known::DEGREES.words().find_map(|word| bare.strip_suffix(word)).map(str::trim_end);
         if let Some(label) = label.filter(|label| label.ends_with("90") || label.ends_with("45")) {
             *cell = Cell::Text(format!("{label}°{}", if text.ends_with(')') { ")" } else { "" }).into());
         }

@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 use std::cell::RefCell;
 use std::collections::HashSet;
+use std::sync::LazyLock;
 
+use vtcalc_model::WordList;
 use vtcalc_model::label::words;
 use vtcalc_model::number::{self, DecimalMark};
 use vtcalc_model::unit::Unit;
@@ -11,37 +13,13 @@ use vtcalc_sheet::route::{Description, Element};
 
 use crate::entry::{Entry, unit_and_words};
 use crate::grid::{Address, Cell};
+use crate::known;
 use crate::labels::{Labels, Meaning};
 use crate::terms::{self, Certainty, Sense, Terms};
 
-/// Authors first: "Dichtstromförderung nach Hilgraf" is scale-up, although dense phase alone means plug flow.
-const METHODS: [(&str, &str); 9] = [
-    ("stegmaier", "stegmaier stegmeier"),
-    ("siegel", "siegel"),
-    ("zenz", "zenz"),
-    ("rhodes", "rhodes"),
-    ("scaleup", "hilgraf scaleup"),
-    ("fluidised", "papai pápai sebestyen sebestyén"),
-    ("plug", "muschelknautz krambrock krambock"),
-    ("fluidised", "fluidised fluidized fliessfoerderung fluidisationsfoerderung"),
-    ("plug", "plug plugflow pfropfen pfropfenfoerderung densephase dichtstrom dichtstromfoerderung"),
-];
-/// The words for a mode. They name one before a word of [`CONVEYING`], and else only hint at it, as in "vacuum dryer".
-const MODES: [(&str, &str); 2] = [
-    ("vacuum", "vacuum suction negativepressure underpressure saug vakuum unterdruck vac"),
-    ("pressure", "overpressure positivepressure ueberdruck pressure druck"),
-];
-const CONVEYING: &str = "convey foerder system anlage line leitung betrieb transport transfer mode operation";
-const MACHINES: [(&str, &str); 2] =
-    [("vacuum", "exhauster sauggeblaese"), ("pressure", "blower compressor geblaese kompressor verdichter")];
-const GASES: [(&str, &str); 6] = [
-    ("nitrogen", "nitrogen stickstoff n2 inert"),
-    ("carbon_dioxide", "carbondioxide kohlendioxid kohlenstoffdioxid co2"),
-    ("argon", "argon"),
-    ("helium", "helium"),
-    ("oxygen", "oxygen sauerstoff"),
-    ("methane", "methane methan naturalgas erdgas ch4"),
-];
+static MODES: [(&str, &LazyLock<WordList>); 2] = [("vacuum", &known::VACUUM), ("pressure", &known::PRESSURE)];
+static MACHINES: [(&str, &LazyLock<WordList>); 2] =
+    [("vacuum", &known::VACUUM_MACHINES), ("pressure", &known::PRESSURE_MACHINES)];
 
 #[derive(Clone, Debug, Default)]
 pub struct Remark<'a> {
@@ -80,36 +58,33 @@ impl<'a> Remark<'a> {
         let joins = |name: &str, index: usize| {
             words.get(index + 1).is_some_and(|next| name.strip_prefix(words[index].as_str()) == Some(next))
         };
-        let has = |names: &str| {
-            names.split(' ').any(|name| (0..words.len()).any(|index| words[index] == name || joins(name, index)))
-        };
+        let has = |name: &str| (0..words.len()).any(|index| words[index] == name || joins(name, index));
         // Every sheet of the toolbox credits its blockage velocity to Muschelknautz.
-        let is_credit = words.iter().any(|word| word == "blockage" || word.starts_with("stopf"));
-        let method = METHODS.iter().find(|entry| !is_credit && has(entry.1) && vtcalc_catalog::find(entry.0).is_ok());
+        let is_credit = words.iter().any(|word| known::BLOCKAGE.has(word) || known::BLOCKAGE_STARTS.starts(word));
+        let method =
+            known::METHODS.entries().find(|(name, id)| !is_credit && has(name) && vtcalc_catalog::find(id).is_ok());
         let formulas = said.to_lowercase().replace('₂', "2");
-        let names_gas = |names: &str| {
-            has(names)
-                || names.split(' ').any(|name| {
-                    name.len() > 4 && words.iter().any(|word| word.starts_with(name))
-                        || name.len() < 4 && formulas.split(|c: char| !c.is_alphanumeric()).any(|token| token == name)
-                })
+        let names_gas = |name: &str| {
+            has(name)
+                || name.len() > 4 && words.iter().any(|word| word.starts_with(name))
+                || name.len() < 4 && formulas.split(|c: char| !c.is_alphanumeric()).any(|token| token == name)
         };
         let part = Description::of(said);
         let mut modes = modes(&words);
-        modes.extend(MACHINES.iter().filter(|entry| has(entry.1)).map(|entry| (entry.0, false)));
+        modes.extend(MACHINES.iter().filter(|entry| entry.1.words().any(has)).map(|entry| (entry.0, false)));
         Remark {
             at,
             text,
             is_title: false,
             is_ticked: ticked.is_some(),
-            method: method.map(|entry| entry.0),
+            method: method.map(|entry| entry.1),
             modes,
-            gas: GASES.iter().find(|entry| names_gas(entry.1)).map(|entry| entry.0),
-            continues: has("continued continues continuation contd overleaf fortsetzung fortgesetzt weiter"),
+            gas: known::GASES.entries().find(|entry| names_gas(entry.0)).map(|entry| entry.1),
+            continues: known::CONTINUED.words().any(has),
             names_parts: matches!(part.element, Some(Element::Hose | Element::Diverter))
                 || part.element == Some(Element::Bend)
                     && (part.bend_kind.is_some() || part.degrees.is_some_and(|degrees| degrees != 90.0)),
-            unit: unit_in(text).or_else(|| text.contains(" in ").then(|| units_in(text).next()).flatten()),
+            unit: unit_in(text).or_else(|| known::IN_UNIT.occurs_in(text).then(|| units_in(text).next()).flatten()),
         }
     }
 
@@ -143,11 +118,11 @@ impl<'a> Remark<'a> {
 }
 
 fn modes(words: &[String]) -> Vec<(&'static str, bool)> {
-    let is_conveying = |word: &str| CONVEYING.split(' ').any(|stem| word.starts_with(stem));
+    let is_conveying = |word: &str| known::CONVEYING.starts(word);
     let (mut found, mut index) = (vec![], 0);
     while let Some(word) = words.get(index) {
         let pair = format!("{word}{}", words.get(index + 1).map_or("", String::as_str));
-        let names = MODES.iter().flat_map(|(mode, names)| names.split(' ').map(move |name| (*mode, name)));
+        let names = MODES.iter().flat_map(|(mode, names)| names.words().map(move |name| (*mode, name)));
         let named = names
             .into_iter()
             .find(|(_, name)| word.starts_with(name) && (name.len() > 3 || word == name) || pair == *name);
@@ -156,15 +131,13 @@ fn modes(words: &[String]) -> Vec<(&'static str, bool)> {
         index += usize::from(!word.starts_with(name));
         let (rest, next) = (word.strip_prefix(name).unwrap_or_default(), words.get(index).map(String::as_str));
         let before = words[..index - 1].last().map_or("", String::as_str);
-        let is_denied = ["no", "not", "kein", "keine", "nicht", "from", "vom"].contains(&before);
+        let is_denied = known::DENIALS.has(before);
         // "Pressure" and "Druck" alone are mostly a quantity.
-        let is_common = ["pressure", "druck"].contains(&name);
-        let opens_choice = |next: &str| ["or", "oder", "side", "vacuum", "saug", "saugfoerderung"].contains(&next);
+        let is_common = known::BARE_PRESSURE.has(name);
         let is_named = is_conveying(rest)
-            || rest.is_empty() && next.is_some_and(|next| is_conveying(next) || is_common && opens_choice(next))
             || rest.is_empty()
-                && !is_common
-                && next.is_none_or(|next| ["by", "after", "nach", "siegel", "stegmaier"].contains(&next));
+                && next.is_some_and(|next| is_conveying(next) || is_common && known::OPENS_CHOICE.has(next))
+            || rest.is_empty() && !is_common && next.is_none_or(|next| known::AFTER_MODE.has(next));
         if is_named || !is_common {
             found.push((mode, is_named && !is_denied));
         }
@@ -174,7 +147,7 @@ fn modes(words: &[String]) -> Vec<(&'static str, bool)> {
 
 /// The unit in a title or a remark: "All lengths in ft", "Length [ft]".
 fn unit_in(text: &str) -> Option<&str> {
-    let (_, rest) = [" in ", "[", "("].iter().find_map(|opening| text.rsplit_once(opening))?;
+    let (_, rest) = known::IN_UNIT.words().chain(["[", "("]).find_map(|opening| text.rsplit_once(opening))?;
     let unit = rest.trim_end_matches([')', ']', '.', ':', ' ']).trim_start();
     Unit::parse(unit).filter(|unit| !unit.symbol.is_empty()).map(|_| unit)
 }
@@ -182,11 +155,10 @@ fn unit_in(text: &str) -> Option<&str> {
 /// The unit of each clause: "rates in lb/h, lengths in ft".
 pub fn units_in(text: &str) -> impl Iterator<Item = &str> {
     let clauses = text.split([',', ';', '\n']).flat_map(|part| part.split(". "));
-    clauses
-        .flat_map(|part| part.split(" and "))
-        .flat_map(|part| part.split(" und "))
-        .filter_map(unit_in)
-        .chain(unit_in(text))
+    let clauses = known::AND
+        .words()
+        .fold(clauses.collect(), |parts: Vec<_>, and| parts.into_iter().flat_map(|part| part.split(and)).collect());
+    clauses.into_iter().filter_map(unit_in).chain(unit_in(text))
 }
 
 /// The quantities in a sentence, each with the words before it as its label: "back pressure 200 mbar, plus 2 bends".

@@ -10,6 +10,7 @@ use vtcalc_model::label::{fold, split_unit};
 use vtcalc_model::unit::{self, Unit};
 use vtcalc_model::{Field, Kind};
 
+use crate::known;
 use crate::labels::{Labels, Meaning};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -57,8 +58,8 @@ fn of_word(word: &str, is_whole: bool) -> Option<Terms> {
     }
     (3..word.len()).rev().find_map(|end| {
         let (first, rest) = (*WORDS.get(word.get(..end)?)?, &word[end..]);
-        let is_ending = ["e", "s", "n", "en", "er", "es"].contains(&rest);
-        let linked = || of_word(rest.strip_prefix(['s', 'n', 'e'])?, false);
+        let is_ending = known::ENDINGS.has(rest);
+        let linked = || of_word(known::LINKS.after_start(rest)?, false);
         Some(first | if is_ending { Terms::default() } else { of_word(rest, false).or_else(linked)? })
     })
 }
@@ -66,14 +67,8 @@ fn of_word(word: &str, is_whole: bool) -> Option<Terms> {
 impl Terms {
     pub fn of(text: &str) -> Terms {
         let text: String = text.chars().take(300).collect();
-        let text = text.replace(['Ø', 'ø', '⌀', '∅'], " ø ").replace("-\n", "").replace("P&ID", "pid");
-        let text = if text.contains('/') {
-            [("i/d", "id"), ("I/D", "id"), ("o/d", "od"), ("O/D", "od")]
-                .iter()
-                .fold(text, |text, (old, new)| text.replace(old, new))
-        } else {
-            text
-        };
+        let text = text.replace(['Ø', 'ø', '⌀', '∅'], " ø ").replace("-\n", "");
+        let text = known::ABBREVIATIONS.rewrite(text);
         let mut terms = Terms::default();
         for token in text.split(|c: char| !c.is_alphanumeric() && !"._".contains(c)) {
             // "O.D." is one word and "Projekt.Nr" two. Symbols such as "v_E" and "D" say nothing.
@@ -135,23 +130,11 @@ pub fn fits(field: &Field, unit: &str) -> bool {
     match field.name {
         "gas_flow_nm3_h" => [unit::NM3_H, unit::M3_H, unit::KG_H].into_iter().any(converts),
         "mass_flow_kg_h" => converts(unit::KG_H) || stated.symbol == "tph",
-        "back_pressure_pa" => [unit::PA, unit::PA_ABS].into_iter().any(converts) || unit.contains("vac"),
+        "back_pressure_pa" => [unit::PA, unit::PA_ABS].into_iter().any(converts) || known::VACUUM_UNITS.occurs_in(unit),
         "bends_90" => converts(unit::NONE) || converts(unit::DEGREE),
         _ => converts(field.unit),
     }
 }
-
-/// Symbols that stand for a label, where the unit fits. The E of "vE" is "Ende" in one office and "Eintritt" in another.
-const SYMBOLS: [(&str, &str, Certainty); 8] = [
-    ("ms ṁs qs gs mp ṁp", "mass_flow_kg_h", Certainty::Composed),
-    ("m ṁ q g", "mass_flow_kg_h", Certainty::Guessed),
-    ("v w ve we v2 w2 c2", "end_velocity_m_s", Certainty::Guessed),
-    ("va wa v1 w1 c1", "start_velocity_m_s", Certainty::Guessed),
-    ("d", "diameter_mm", Certainty::Guessed),
-    ("lh lw", "route.horizontal_m", Certainty::Composed),
-    ("lv", "route.vertical_m", Certainty::Composed),
-    ("h v ls", "route.vertical_m", Certainty::Guessed),
-];
 
 /// What a label is taken to mean.
 #[derive(Clone, Copy, Debug)]
@@ -197,17 +180,17 @@ impl Sense {
             return sense(by_unit.unwrap_or(meaning), Certainty::Listed);
         }
         let symbol = fold(label);
-        let by_symbol =
-            SYMBOLS.iter().filter(|entry| entry.0.split(' ').any(|known| known == symbol)).find_map(|entry| {
-                let meaning = Meaning::parse(entry.1)?;
-                fits(meaning.field()?, unit.filter(|unit| Unit::parse(unit).is_some())?)
-                    .then(|| sense(meaning, entry.2))
-            });
+        let sure = known::SURE_SYMBOLS.meanings(&symbol).map(|key| (key, Certainty::Composed));
+        let guessed = known::GUESSED_SYMBOLS.meanings(&symbol).map(|key| (key, Certainty::Guessed));
+        let by_symbol = sure.chain(guessed).find_map(|(key, certainty)| {
+            let meaning = Meaning::parse(key)?;
+            fits(meaning.field()?, unit.filter(|unit| Unit::parse(unit).is_some())?).then(|| sense(meaning, certainty))
+        });
         if let Some(sense) = by_symbol {
             return sense;
         }
         // A drop is no rise.
-        if terms.has(DROP) && !terms.has(PRESSURE) && label.to_lowercase().contains("drop") {
+        if terms.has(DROP) && !terms.has(PRESSURE) && known::DESCENT.occurs_in(&label.to_lowercase()) {
             return sense(Meaning::Unknown, Certainty::Guessed);
         }
         let fitting = || {

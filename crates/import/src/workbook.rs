@@ -114,7 +114,7 @@ pub fn of_sheets(mut sheets: Vec<Sheet>, options: &Options) -> Result<Workbook> 
         }
         check_count(workbook.cases.len())?;
     }
-    workbook.cases.iter_mut().for_each(Case::settle);
+    workbook.cases.iter_mut().for_each(Case::complete);
     if let Some(first) = workbook.cases.first_mut().filter(|_| is_foreign) {
         first.assumptions.push(t("The answers are for another layout, and were not used.").into());
     }

@@ -2,6 +2,9 @@
 //! calculation.
 
 // Each folder uses only those above it here.
+#[macro_use]
+pub mod vocabulary;
+
 mod quantities;
 
 #[macro_use]
@@ -26,6 +29,7 @@ pub use fields::field::{Field, Fields, Kind};
 pub use quantities::system::Units;
 pub use records::value::{Record, Value};
 pub use running::calculation::{Calculation, Context};
+pub use vocabulary::WordList;
 pub use words::error::{Code, Error, Result};
 pub use words::language::{Lang, Text, t};
 pub use words::message::Message;

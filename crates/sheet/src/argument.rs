@@ -6,7 +6,7 @@ use std::fmt;
 
 use serde::de::{DeserializeSeed, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
-use vtcalc_model::{Code, Field, Kind, Result, Value};
+use vtcalc_model::{Code, Field, Kind, Result, Value, t};
 
 use crate::cell::Cell;
 use crate::table::{self, Read};
@@ -114,7 +114,7 @@ impl<'a> Argument<'a> {
                 field.accept(items.into())
             }
             (None, _) if self.is_omitted() => Ok(Value::Null),
-            (None, _) => Err(field.refusal(Code::InvalidValue, crate::not_one_cell())),
+            (None, _) => Err(field.refusal(Code::InvalidValue, t("Give one cell here, not a range."))),
         }
     }
 }

@@ -3,6 +3,7 @@
 use vtcalc_model::field::{Presence, Prominence};
 use vtcalc_model::{Code, Context, Error, Field, Kind, Lang, Result, Text, Value, t};
 
+use crate::function::find_function;
 use crate::{Answer, Argument, Cell};
 
 pub const HELP_FUNCTION: &str = "VT_HELP";
@@ -103,7 +104,7 @@ pub(super) fn answer(arguments: &[Argument], context: &Context) -> Result<Answer
             return Ok(Answer::Rectangle(std::iter::once(header).chain(rows).collect()));
         }
     };
-    let function = crate::find_function(name)?;
+    let function = find_function(name)?;
     let mut rows =
         vec![row(&[t("Role"), t("Name"), t("Meaning"), t("Unit"), t("Notes").meaning("on a field")]
             .map(|text| text.get(lang)))];

@@ -11,6 +11,7 @@ use vtcalc_model::{
 };
 
 use crate::Argument;
+use crate::known;
 
 /// The solver steps that one spilled cell counts for, which bounds the size of a response.
 const WORK_PER_CELL: usize = 50;
@@ -93,8 +94,8 @@ impl Wanted {
             Some(Wanted::Field(field, format!("{}.{}", group.name, field.name).into()))
         };
         match path.as_str() {
-            "summary" | "übersicht" => Ok(Wanted::Summary),
-            "error" | "fehler" => Ok(Wanted::Error),
+            name if known::SUMMARY_OUTPUT.has(name) => Ok(Wanted::Summary),
+            name if known::ERROR_OUTPUT.has(name) => Ok(Wanted::Error),
             _ => (outputs.by_label(&path).map(|field| Wanted::Field(field, field.name.into())))
                 .or_else(|| outputs.get_path(&path).map(|field| Wanted::Field(field, path.clone().into())))
                 .or_else(|| outputs.iter().find_map(in_group))

@@ -3,17 +3,14 @@
 use vtcalc_model::verdict::Check;
 use vtcalc_model::{Record, Result, Units, pipe};
 
-use crate::{Argument, Cell};
+use crate::{Argument, Cell, known};
 
-const SHOWN: [&str; 2] = ["units", "einheiten"];
-const TYPED: [&str; 1] = ["input_units"];
-
-fn is_one_of(names: &[&str], name: &str) -> bool {
-    names.iter().any(|known| known.eq_ignore_ascii_case(name.trim()))
+fn is_shown(name: &str) -> bool {
+    known::UNITS_OPTION.has_ignoring_ascii_case(name.trim())
 }
 
 pub(super) fn is_option(name: &str) -> bool {
-    is_one_of(&SHOWN, name) || is_one_of(&TYPED, name)
+    is_shown(name) || name.trim().eq_ignore_ascii_case("input_units")
 }
 
 /// The units to show, which are `usual` unless given, and those of the input.
@@ -22,7 +19,7 @@ pub(super) fn read(options: Option<&Argument>, usual: Units) -> Result<(Units, U
     let (mut shown, mut typed) = (usual, Units::Metric);
     let mut take = |name: &str, value: &str| {
         if is_option(name) && !value.trim().is_empty() {
-            let units = if is_one_of(&SHOWN, name) { &mut shown } else { &mut typed };
+            let units = if is_shown(name) { &mut shown } else { &mut typed };
             *units = value.parse()?;
         }
         Ok(())

@@ -14,6 +14,7 @@ use crate::case::{Case, Unread};
 use crate::doubt::{COUNT, IGNORE, choice, count_or_not, leave_out};
 use crate::entry::Entry;
 use crate::grid::Cell;
+use crate::known;
 use crate::labels::Meaning;
 use crate::terms::{self, Certainty};
 
@@ -94,10 +95,7 @@ fn is_same_field(a: &Entry, b: &Entry) -> bool {
 fn is_pipe_material(entry: &Entry) -> bool {
     let text = fold(&entry.cell().map(Cell::shown).unwrap_or_default());
     let is_number = text.len() == 5 && text.starts_with('1') && text.chars().all(|c| c.is_ascii_digit());
-    is_number
-        || ["steel", "stahl", "aisi", "v2a", "v4a", "304", "316", "p235", "s235", "st37", "galvani", "verzinkt"]
-            .iter()
-            .any(|word| text.contains(word))
+    is_number || known::PIPE_MATERIALS.occurs_in(&text)
 }
 
 pub fn settle(case: &mut Case, entries: &mut Vec<Entry>, has_table: bool) {

@@ -10,6 +10,7 @@ use crate::case::Case;
 use crate::doubt::{Topic, Wording, choice};
 use crate::entry::Entry;
 use crate::grid::{Address, Cell};
+use crate::known;
 use crate::labels::Meaning;
 use crate::remark::Remark;
 use crate::terms::{self, Terms};
@@ -169,7 +170,7 @@ impl Evidence<'_, '_> {
                 let is_vacuum = if votes.iter().any(|vote| vote.1 == "pressure") {
                     false
                 } else {
-                    only_start || hint.0.is_title && !hint.0.text.contains(" from ")
+                    only_start || hint.0.is_title && !known::SOURCE.occurs_in(hint.0.text)
                 };
                 (
                     Some(topic(hint.0)),

@@ -11,6 +11,7 @@ use crate::case::Case;
 use crate::doubt::choice;
 use crate::entry::{Entry, unit_and_words};
 use crate::grid::Cell;
+use crate::known;
 use crate::terms::{self, Terms};
 
 /// In Pa.
@@ -104,8 +105,7 @@ pub fn read(
                 return cell.accept(field, unit, mark);
             };
             let is_said = gauge.is_none() || entry.says(terms::ABSOLUTE) || Terms::of(words).has(terms::ABSOLUTE);
-            let is_gauge =
-                ["überdruck", "gauge", "overpressure"].iter().any(|word| entry.label.to_lowercase().contains(word));
+            let is_gauge = known::GAUGE.occurs_in(&entry.label.to_lowercase());
             let wording = || {
                 let choices = vec![choice("gauge", t("Above the ambient pressure")), choice("absolute", t("Absolute"))];
                 (say!("Is “{label}” an absolute pressure?", label = quoted(entry.label)), choices)

@@ -13,6 +13,7 @@ use crate::doubt::Log;
 use crate::draft::Draft;
 use crate::entry::Entry;
 use crate::grid::{Cell, NOMINAL, Row, Sheet};
+use crate::known;
 use crate::labels::{Labels, Meaning, is_material, unit_in};
 use crate::remark::Remark;
 use crate::route::RouteTable;
@@ -248,9 +249,7 @@ impl<'a> Scanner<'a> {
         } else if is_alone && unit_of(&Cell::Text(text.into())).is_none() {
             self.among_results.insert(
                 at.column,
-                text.len() < 40
-                    && ["result", "ergebnis"].iter().any(|word| fold(text).contains(word))
-                    && self.draft.entries.iter().any(Entry::gives),
+                text.len() < 40 && known::RESULTS.occurs_in(&fold(text)) && self.draft.entries.iter().any(Entry::gives),
             );
             self.draft.headings.push((at, text));
         }

@@ -10,6 +10,7 @@ use super::values::{Cells, Values, unit_of};
 use crate::draft::Draft;
 use crate::entry::Entry;
 use crate::grid::{Address, Cell, Row, Sheet};
+use crate::known;
 use crate::labels::{Labels, Meaning, unit_in};
 use crate::remark::{self, Remark};
 use crate::terms::{Certainty, Sense};
@@ -31,16 +32,12 @@ pub struct Scanner<'a> {
 
 fn is_tick(cell: &Cell) -> bool {
     *cell == Cell::Flag(true)
-        || cell.text().is_some_and(|text| {
-            ["x", "yes", "ja"].contains(&fold(text).as_str()) || ["✓", "✔", "☒", "☑", "●"].contains(&text)
-        })
+        || cell.text().is_some_and(|text| known::TICKED.has(&fold(text)) || ["✓", "✔", "☒", "☑", "●"].contains(&text))
 }
 
 fn is_no(cell: &Cell) -> bool {
     *cell == Cell::Flag(false)
-        || cell
-            .text()
-            .is_some_and(|text| ["no", "nein", "o"].contains(&fold(text).as_str()) || ["☐", "○", "-"].contains(&text))
+        || cell.text().is_some_and(|text| known::UNTICKED.has(&fold(text)) || ["☐", "○", "-"].contains(&text))
 }
 
 impl<'a> Scanner<'a> {
@@ -99,7 +96,7 @@ impl<'a> Scanner<'a> {
         };
         remark.is_ticked |=
             beside(is_tick).is_some_and(|side| (side < 2 || row.get(column + 1).is_none()) && !is_shared(side));
-        if remark.is_ticked && remark.modes.is_empty() && ["pressure", "druck"].contains(&fold(text).as_str()) {
+        if remark.is_ticked && remark.modes.is_empty() && known::BARE_PRESSURE.has(&fold(text)) {
             remark.modes.push(("pressure", true));
         }
         remark.is_title = is_alone
@@ -111,7 +108,7 @@ impl<'a> Scanner<'a> {
         // A table of revisions tells what once was.
         let is_history = row.cells.iter().any(|cell| cell.1 == Cell::Date)
             || row.cells.len() > 2
-                && self.above(row.at(row.cells[0].0)).is_some_and(|above| fold(above.1).starts_with("rev"));
+                && self.above(row.at(row.cells[0].0)).is_some_and(|above| known::REVISION.starts(&fold(above.1)));
         if !is_history {
             let among_results = self.among_results.get(&row.cells[0].0) == Some(&true) && !is_alone;
             remark::quantities(self.labels, at, text)

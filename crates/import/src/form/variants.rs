@@ -12,11 +12,9 @@ use crate::doubt::{COUNT, IGNORE, Topic, choice, count_or_not};
 use crate::draft::Draft;
 use crate::entry::Entry;
 use crate::grid::{Address, Cell, Sheet};
+use crate::known;
 use crate::labels::Meaning;
 use crate::terms::{self, Certainty, Terms};
-
-/// Words over a column of values that are not a case to calculate.
-const NO_CASE: &str = "value wert default standard typical range bereich actual ist measured gemessen example beispiel rev revision si us metric imperial";
 
 fn is_second_unit(first: &Entry, other: &Entry) -> bool {
     let unit = |entry: &Entry| entry.stated_unit().and_then(Unit::parse);
@@ -86,22 +84,20 @@ pub fn variants<'a>(mut draft: Draft<'a>, sheets: &'a [Sheet]) -> Vec<Draft<'a>>
         heads.into_iter().find(|row| columns.keys().all(|&column| column > label_column && row.get(column).is_some()));
     let heading = |column: u32| head.and_then(|row| row.get(column)).map(Cell::shown);
     let is_old = |column: &u32| {
-        heading(*column).is_some_and(|text| {
-            Terms::of(&text).has(terms::OLD)
-                && !fold(&text).starts_with("option")
-                && !fold(&text).starts_with("alternativ")
-        })
+        heading(*column)
+            .is_some_and(|text| Terms::of(&text).has(terms::OLD) && !known::ALTERNATIVE.starts(&fold(&text)))
     };
     let is_no_case = |column: &u32| {
         is_old(column)
             || heading(*column).is_some_and(|text| {
-                Terms::of(&text).has(terms::DERIVED)
-                    || words(&text).iter().any(|word| NO_CASE.split(' ').any(|known| known == word))
+                Terms::of(&text).has(terms::DERIVED) || words(&text).iter().any(|word| known::NO_CASE.has(word))
             })
     };
     let are_cases = !columns.keys().any(is_no_case) && (head.is_some() || rows.len() > 1);
-    let revised =
-        columns.keys().filter(|column| heading(**column).is_some_and(|text| fold(&text).starts_with("rev"))).max();
+    let revised = columns
+        .keys()
+        .filter(|column| heading(**column).is_some_and(|text| known::REVISION.starts(&fold(&text))))
+        .max();
     let letter = |column: u32| sheet.at(0, column).to_string().trim_end_matches('1').to_owned();
     let only =
         revised.or(columns.keys().find(|column| !is_old(column))).map_or("each".into(), |column| letter(*column));

@@ -10,23 +10,10 @@ use crate::grid::{Cell, Row, Sheet};
 use crate::header::{self, Heading};
 use crate::labels::{Labels, Meaning, is_material};
 use crate::terms::Certainty;
-use crate::{form, route};
+use crate::{form, known, route};
 
 /// The first header is looked for in this many rows.
 const HEADER_ROWS: usize = 200;
-/// A cell that holds one of these and nothing else withdraws its row.
-const WITHDRAWN: [&str; 10] = [
-    "entfällt",
-    "entfallen",
-    "gestrichen",
-    "storniert",
-    "ungültig",
-    "cancelled",
-    "canceled",
-    "deleted",
-    "superseded",
-    "void",
-];
 const ALL: std::ops::RangeInclusive<u32> = 0..=u32::MAX;
 
 pub struct Column<'a> {
@@ -112,7 +99,7 @@ impl<'a> Segment<'a> {
     fn remove_withdrawn(&mut self, log: &mut Log) {
         let word = |row: &'a Row| {
             let mut texts = row.cells.iter().filter_map(|cell| Some((row.at(cell.0), cell.1.text()?)));
-            texts.find(|(_, text)| WITHDRAWN.iter().any(|word| word.eq_ignore_ascii_case(text)))
+            texts.find(|(_, text)| known::WITHDRAWN.has_ignoring_ascii_case(text))
         };
         let Some((at, words)) = self.rows.iter().find_map(|row| word(row)) else { return };
         let question = || {

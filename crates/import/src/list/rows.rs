@@ -17,6 +17,7 @@ use crate::case::Case;
 use crate::doubt::{Log, Topic, confirm};
 use crate::entry::Entry;
 use crate::grid::{Address, Cell, Row};
+use crate::known;
 use crate::labels::Meaning;
 use crate::options::Options;
 use crate::remark::{self, Remark};
@@ -56,10 +57,7 @@ pub fn read<'a>(list: &List<'a>, options: &'a Options, mark: Option<DecimalMark>
     let of_segment = |segment: &Segment<'a>| {
         let is_us = segment.columns.iter().filter_map(|column| column.entry.unit).any(bare::is_us);
         let has_sections = segment.columns.iter().any(|column| {
-            column.heading.label().len() < 12
-                && ["sec", "abs", "seg", "tei"]
-                    .iter()
-                    .any(|start| column.heading.label().to_lowercase().starts_with(start))
+            column.heading.label().len() < 12 && known::SECTION.starts(&column.heading.label().to_lowercase())
                 || matches!(column.part, Some(Part::Element | Part::Orientation))
         });
         let reader =
@@ -167,15 +165,14 @@ impl<'a> Reader<'_, 'a> {
             // A column of letters may hold P and V, or D and S.
             if let Some(text) = cell
                 .and_then(Cell::text)
-                .filter(|text| ["V", "S"].contains(text) && matches!(column.entry.meaning, Meaning::Unknown))
+                .filter(|text| known::VACUUM_LETTERS.has(text) && matches!(column.entry.meaning, Meaning::Unknown))
             {
                 own_remarks.push(Remark { modes: vec![("vacuum", false)], ..Remark::of(at, text) });
             }
             // "Vacuum | x" ticks what its heading says.
             if is_free
                 && cell.is_some_and(|cell| {
-                    *cell == Cell::Flag(true)
-                        || cell.text().is_some_and(|text| ["x", "X", "yes", "ja", "Yes", "Ja"].contains(&text))
+                    *cell == Cell::Flag(true) || cell.text().is_some_and(|text| known::TICKED_IN_LIST.has(text))
                 })
             {
                 own_remarks.extend(

@@ -11,15 +11,9 @@ use vtcalc_model::unit::Unit;
 use vtcalc_model::{Code, Error, Field, Kind, Result, Units, Value, say, t};
 
 use crate::grid::{Address, Cell, Row, Sheet};
+use crate::known;
 use crate::labels::{Labels, Meaning};
 
-const NAME_HEADINGS: &str =
-    "name material materialname solid product bezeichnung stoff gut schuettgut foerdergut produkt";
-const REMARK_HEADINGS: &str = "no nr id note notes remark remarks comment comments source date customer project supplier \
-                               bemerkung bemerkungen anmerkung kommentar quelle datum kunde projekt lieferant \
-                               nameen namede englishname germanname englischername deutschername fromoffice \
-                               fromtheofficeslist ausderlistedesbueros";
-const METHOD_HEADINGS: &str = "method methode verfahren fittedfor fittedforthemethod angepasstfuerdiemethode";
 /// The header stands within this many rows of a sheet's top.
 const TOP_ROWS: usize = 50;
 
@@ -47,16 +41,16 @@ pub(super) struct Table<'a> {
 }
 
 fn column<'a>(heading: &'a str, labels: &Labels) -> Column<'a> {
-    let is_among = |words: &str| words.split_whitespace().any(|word| word == fold(heading));
-    let by_key = columns().iter().find(|field| fold(field.name) == fold(heading));
+    let folded = fold(heading);
+    let by_key = columns().iter().find(|field| fold(field.name) == folded);
     let labelled = || match labels.find(heading) {
         Some((Meaning::Input(field), unit)) => Some((columns().get(field.name)?, unit)),
         _ => Some((columns().by_label(split_unit(heading).0)?, split_unit(heading).1)),
     };
     match by_key.map(|field| (field, Some(field.unit.symbol).filter(|unit| !unit.is_empty()))).or_else(labelled) {
-        _ if is_among(NAME_HEADINGS) => Column::Name,
-        _ if is_among(METHOD_HEADINGS) => Column::Method,
-        _ if is_among(REMARK_HEADINGS) => Column::Remark,
+        _ if known::NAME_HEADINGS.has(&folded) => Column::Name,
+        _ if known::METHOD_HEADINGS.has(&folded) => Column::Method,
+        _ if known::REMARK_HEADINGS.has(&folded) => Column::Remark,
         Some((field, _)) if field.name == "material" => Column::Name,
         Some((field, unit)) => Column::Value(field, unit),
         None => {
@@ -120,10 +114,7 @@ impl<'a> Table<'a> {
             // An apostrophe keeps a spreadsheet from taking the name for a formula.
             let name = name.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@'])).unwrap_or(&name);
             let is_comment = row.cells.len() == 1 && row.cells[0].1.text().is_some_and(|text| text.starts_with('#'));
-            if is_comment
-                || ["sum", "total", "summe", "gesamt"].contains(&fold(name).as_str())
-                || row.cells == self.header.cells
-            {
+            if is_comment || known::SUM_ROWS.has(&fold(name)) || row.cells == self.header.cells {
                 continue;
             }
             let solid = self.check_name(name, row, at, list).and_then(|()| self.solid(name, row, at));

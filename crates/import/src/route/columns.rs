@@ -11,6 +11,7 @@ use super::table::{Column, RouteTable};
 use crate::doubt::{IGNORE, Log, Topic, choice, leave_out};
 use crate::grid::Cell;
 use crate::header::Heading;
+use crate::known;
 use crate::labels::{Labels, Meaning};
 use crate::terms::{self, Certainty, Sense};
 
@@ -59,7 +60,7 @@ pub fn reconsider(columns: &mut [Column]) {
     if let [first, others @ ..] = columns
         && first.part.is_some_and(|part| part.is("length_m"))
         && first.heading.unit.is_none()
-        && ["strecke", "route", "weg", "run"].iter().any(|word| fold(first.heading.label()).ends_with(word))
+        && known::ROW_NAMES.ends(&fold(first.heading.label()))
         && others.iter().any(|other| other.part.is_some_and(|part| part.is("horizontal_m") || part.is("length_m")))
     {
         first.part = None;
@@ -73,7 +74,7 @@ pub fn reconsider(columns: &mut [Column]) {
     if third.is_some() && columns.iter().filter(|column| column.part.is_some_and(Part::is_coordinate)).count() == 2 {
         let is_height = |column: &&mut Column| {
             column.heading.terms().has(terms::LEVEL | terms::HEIGHT)
-                || fold(column.heading.label()).starts_with("level")
+                || known::LEVEL.starts(&fold(column.heading.label()))
         };
         columns.iter_mut().find(is_height).into_iter().for_each(|column| column.part = third);
     }
@@ -249,7 +250,7 @@ fn propose(table: &RouteTable, column: &Column, cells: &[&Cell]) -> Option<Propo
             Some(Guess(Some(if stays(2) { Part::Level } else { part })))
         }
         _ if part.is("horizontal_m")
-            && fold(heading.label()).starts_with("level")
+            && known::LEVEL.starts(&fold(heading.label()))
             && has(&|part| part.is("horizontal_m") || part.is("length_m")) =>
         {
             Some(Guess(Some(Part::Level)))

@@ -1,13 +1,14 @@
 //! Which way a route table runs.
 
 use vtcalc_model::label::{fold, split_unit, words};
-use vtcalc_model::{Record, t};
+use vtcalc_model::{Record, WordList, t};
 use vtcalc_sheet::route::{self, Description, Element, Marker, Part};
 use vtcalc_sheet::sums::names_a_sum;
 
 use super::table::{Column, RouteTable};
 use crate::doubt::{Log, Topic, choice};
 use crate::grid::{Cell, Row};
+use crate::known;
 
 pub type Rows<'a> = [(Record, &'a Row)];
 
@@ -21,31 +22,24 @@ pub struct Setting {
 
 /// The toolbox's local pressures fall along the flow.
 fn by_pressures(table: &RouteTable, rows: &Rows) -> Option<bool> {
-    let is_pressure = |text: &str| {
-        ["localpressure", "lokalerdruck", "oertlicherdruck"].iter().any(|start| fold(text).starts_with(start))
-    };
+    let is_pressure = |text: &str| known::LOCAL_PRESSURE.starts(&fold(text));
     let column = table.columns.iter().find(|column| is_pressure(column.heading.label()))?.index();
     let pressure = |row: &(Record, &Row)| row.1.get(column)?.number(None).filter(|&pressure| pressure > 0.0);
     let (first, last) = (pressure(rows.first()?)?, pressure(rows.last()?)?);
     (first != last).then_some(last > first)
 }
 
-/// Where a line starts, beside the machines that a route's rows know.
-const FEEDS: [&str; 7] = ["seal", "tanker", "silofahrzeug", "eductor", "venturi", "saugduese", "blowtank"];
-const FROM: [&str; 4] = ["from", "ab", "von", "vom"];
-const TO: [&str; 7] = ["to", "into", "bis", "zum", "zur", "ins", "nach"];
-
 fn end_named(word: &str) -> Option<Element> {
     match word {
-        _ if FEEDS.contains(&word) => Some(Element::Feeder),
+        _ if known::FEEDS.has(word) => Some(Element::Feeder),
         _ => Description::of(word).element.filter(|element| matches!(element, Element::Feeder | Element::Receiver)),
     }
 }
 
 /// Whether one of these words stands shortly before a name of that end: "ab Schleuse", "to the silo".
-fn leads(words: &[String], leading: &[&str], end: Element) -> bool {
-    (0..words.len()).filter(|&index| leading.contains(&words[index].as_str())).any(|index| {
-        let after = words[index + 1..].iter().take(3).take_while(|word| !TO.contains(&word.as_str()));
+fn leads(words: &[String], leading: &WordList, end: Element) -> bool {
+    (0..words.len()).filter(|&index| leading.has(&words[index])).any(|index| {
+        let after = words[index + 1..].iter().take(3).take_while(|word| !known::TO.has(word));
         after.into_iter().any(|word| end_named(word) == Some(end))
     })
 }
@@ -59,34 +53,20 @@ fn texts<'a>(table: &RouteTable, row: &'a Row) -> impl Iterator<Item = &'a str> 
 fn by_heading(table: &RouteTable) -> Option<bool> {
     let top = table.header[0].index;
     // A title tells where the solid goes, and not how the table runs.
-    let is_caption = |text: &&str| {
-        ["route", "takeoff", "strecke", "trasse", "verlauf", "richtung", "listed"]
-            .iter()
-            .any(|word| fold(text).contains(word))
-    };
+    let is_caption = |text: &&str| known::CAPTIONS.occurs_in(&fold(text));
     let above = (top.saturating_sub(2)..top).filter_map(|index| table.sheet.row(index));
     let captions = above.flat_map(|row| texts(table, row)).filter(is_caption);
     table.header.iter().flat_map(|row| texts(table, row)).chain(captions).find_map(|text| {
         let (words, folded) = (words(text), fold(text));
-        let flow = [
-            "foerderrichtung",
-            "stroemungsrichtung",
-            "fliessrichtung",
-            "flowdirection",
-            "directionofflow",
-            "floworder",
-        ];
-        let is_against = words.iter().any(|word| {
-            ["gegen", "entgegen", "against", "opposite", "reverse", "backwards", "rueckwaerts"].contains(&word.as_str())
-        });
+        let is_against = words.iter().any(|word| known::AGAINST.has(word));
         let feed_first =
-            words.windows(2).any(|pair| end_named(&pair[0]) == Some(Element::Feeder) && TO.contains(&pair[1].as_str()));
-        if flow.iter().any(|word| folded.contains(word)) {
+            words.windows(2).any(|pair| end_named(&pair[0]) == Some(Element::Feeder) && known::TO.has(&pair[1]));
+        if known::FLOW_DIRECTION.occurs_in(&folded) {
             Some(is_against)
-        } else if leads(&words, &TO, Element::Feeder) {
+        } else if leads(&words, &known::TO, Element::Feeder) {
             Some(true)
         } else {
-            (!is_against && (feed_first || leads(&words, &FROM, Element::Feeder))).then_some(false)
+            (!is_against && (feed_first || leads(&words, &known::FROM, Element::Feeder))).then_some(false)
         }
     })
 }
@@ -107,8 +87,10 @@ fn by_names(first: &RouteTable, last: &RouteTable) -> Option<(bool, bool)> {
     match (ends(Element::Feeder), ends(Element::Receiver)) {
         ((true, false), _) => Some((false, true)),
         ((false, true), (opens, _)) => Some((true, opens)),
-        (_, (false, true)) => Some((false, closing.iter().any(|words| leads(words, &TO, Element::Receiver)))),
-        (_, (true, false)) if opening.iter().any(|words| leads(words, &TO, Element::Receiver)) => Some((true, false)),
+        (_, (false, true)) => Some((false, closing.iter().any(|words| leads(words, &known::TO, Element::Receiver)))),
+        (_, (true, false)) if opening.iter().any(|words| leads(words, &known::TO, Element::Receiver)) => {
+            Some((true, false))
+        }
         _ => None,
     }
 }

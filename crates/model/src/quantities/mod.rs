@@ -1,5 +1,6 @@
 //! Numbers and units, without any language.
 
+mod known;
 pub mod number;
 pub mod sieve;
 pub mod spelling;

@@ -1,10 +1,12 @@
-//! The units that users may write, and their spellings. The factors are the definitions in NIST SP 811.
+//! The units that users may write, and how they are read. The factors are the definitions in NIST SP 811.
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use vtcalc_physics::NORMAL_TEMPERATURE;
 
+use super::known;
+use crate::WordList;
 use crate::unit::Dimension::*;
 use crate::unit::*;
 
@@ -52,142 +54,112 @@ pub(crate) const MESH: Unit = other("mesh");
 pub(crate) const US_MESH: Unit = other("US mesh");
 pub(crate) const TYLER_MESH: Unit = other("Tyler mesh");
 
-/// Each unit with its spellings, as [`key`] leaves them.
-const SPELLINGS: &[(Unit, &str)] = &[
-    (NONE, "- 1 stk stück st pcs"),
-    (PERCENT, "% percent prozent"),
-    (M, "m meter meters metre metres mtr mtrs mts lfm münn münhn"),
-    (MM, "mm millimeter millimeters millimetre millimetres mmid"),
-    (INCH, "in inch inches zoll \" '' ″ ”"),
-    (INCH_INSIDE, "inid inchid inchesid \"id"),
-    (unit("µm", Length, 1e-6), "um u my micron microns mikrometer micrometer micrometers micrometre micrometres"),
-    (unit("cm", Length, 1e-2), "cm"),
-    (KM, "km"),
-    (FT, "ft feet foot fuß ' ′ ’"),
-    (MILE, "mi mile miles"),
-    (M_S, "m/s m/sec m/sek ms-1"),
-    (unit("cm/s", Velocity, 1e-2), "cm/s"),
-    (unit("m/min", Velocity, 1.0 / 60.0), "m/min"),
-    (unit("km/h", Velocity, 1e3 / HOUR), "km/h"),
-    (customary("ft/s", Velocity, FOOT), "ft/s fps"),
-    (FT_MIN, "ft/min fpm"),
-    (KG_H, "kg/h kg/std kgh-1 kgph"),
-    (unit("kg/s", MassFlow, 1.0), "kg/s"),
-    (unit("g/s", MassFlow, 1e-3), "g/s"),
-    (unit("kg/min", MassFlow, 1.0 / 60.0), "kg/min"),
-    (T_H, "t/h t/std to/h tonne/h tonnes/h tonnen/h mtph mt/h metrictons/h te/h mg/h"),
-    (unit("dt/h", MassFlow, 1e2 / HOUR), "dt/h"),
-    (unit("t/d", MassFlow, 1e3 / 24.0 / HOUR), "t/d mtpd t/day t/tag tonnes/day"),
-    (STPH, "stph shortton/h shorttons/h ustons/h"),
-    (TPH, "tph ton/h tons/h"),
-    (customary("stpd", MassFlow, SHORT_TON / 24.0 / HOUR), "stpd shorttons/day"),
-    (TPD, "tpd ton/day tons/day"),
-    (LB_H, "lb/h pph"),
-    (customary("klb/h", MassFlow, 1e3 * POUND / HOUR), "klb/h"),
-    (customary("lb/min", MassFlow, POUND / 60.0), "lb/min"),
-    (customary("lb/s", MassFlow, POUND), "lb/s"),
-    (M3_H, "m3/h bm3/h am3/h cbm/h cum/h cmh"),
-    (unit("m³/min", VolumeFlow, 1.0 / 60.0), "m3/min"),
-    (unit("m³/s", VolumeFlow, 1.0), "m3/s"),
-    (unit("l/s", VolumeFlow, 1e-3), "l/s"),
-    (unit("l/min", VolumeFlow, 1e-3 / 60.0), "l/min"),
-    (ACFM, "acfm icfm"),
-    (CFM, "cfm ft3/min"),
-    (NM3_H, "nm3/h m3n/h m3/hin m3in/h"),
-    (unit("Nm³/min", NormalFlow, 1.0 / 60.0), "nm3/min"),
-    (unit("Nm³/s", NormalFlow, 1.0), "nm3/s"),
-    (unit("Nl/min", NormalFlow, 1e-3 / 60.0), "nl/min"),
-    (SCFM, "scfm"),
-    (customary("scfh", NormalFlow, SCFM.factor / 60.0), "scfh"),
-    (SM3_H, "sm3/h"),
-    (KG_M3, "kg/m3 g/l kgm-3 kg/cum kg/cbm"),
-    (unit("g/cm³", Density, 1e3), "g/cm3 g/cc gm/cc g/ml kg/l kg/dm3 t/m3 ton/m3 tons/m3 tonnes/m3"),
-    (unit("kg/hl", Density, 10.0), "kg/hl"),
-    (LB_FT3, "lb/ft3 lb/cf pcf"),
-    (PA, "pa n/m2"),
-    (MBAR, "mbar hpa"),
-    (unit("kPa", Pressure, 1e3), "kpa"),
-    (unit("MPa", Pressure, 1e6), "mpa"),
-    (BAR, "bar"),
-    (PSI, "psi lb/in2 lbf/in2"),
-    (unit("kgf/cm²", Pressure, TECHNICAL_ATMOSPHERE), "kgf/cm2 kg/cm2 kp/cm2"),
-    (Unit { datum: Datum::Gauge, ..unit("atü", Pressure, TECHNICAL_ATMOSPHERE) }, "atü"),
-    (Unit { datum: Datum::Absolute, ..unit("ata", Pressure, TECHNICAL_ATMOSPHERE) }, "ata"),
-    (unit("mWS", Pressure, 1e3 * MM_OF_WATER), "mws mh2o"),
-    (Unit { datum: Datum::Absolute, ..unit("atm", Pressure, ATMOSPHERE) }, "atm"),
-    (Unit { datum: Datum::Absolute, ..unit("Torr", Pressure, ATMOSPHERE / 760.0) }, "torr"),
-    (customary("inHg", Pressure, 25.4 * MM_OF_MERCURY), "inhg \"hg inchhg incheshg inchesofmercury"),
-    (unit("mmHg", Pressure, MM_OF_MERCURY), "mmhg"),
-    (IN_H2O, "inh2o inwc inwg \"h2o \"wc \"wg iwc inchesh2o incheswc incheswg inchesofwater"),
-    (unit("mmWS", Pressure, MM_OF_WATER), "mmws mmh2o mmwc mmwg"),
-    (CELSIUS, "°c ℃ c degc gradc celsius degreesc degreescelsius oc"),
-    (unit("K", Temperature, 1.0), "k kelvin"),
-    (FAHRENHEIT, "°f ℉ f degf degreesf fahrenheit degreesfahrenheit"),
-    (customary("°R", Temperature, 5.0 / 9.0), "°r r degr degreesr rankine degreesrankine"),
-    (DEGREE, "° deg degree degrees grad"),
-    (J_KG_K, "j/kgk j/kg/k j/kg°c"),
-    (unit("kJ/(kg·K)", HeatCapacity, 1e3), "kj/kgk kj/kg/k"),
-    (BTU_LB_F, "btu/lb°f btu/lbf btu/lb-f btu/lb-°f btu/lb/f btu/lb/°f"),
-    (PER_M, "1/m /m m-1"),
-    (PER_FT, "1/ft /ft"),
-    (PER_K, "1/k /k k-1"),
-    (unit("10⁻⁶/K", PerKelvin, 1e-6), "10-6/k 1e-6/k um/mk um/m/k ppm/k"),
-    (PER_F, "1/°f /°f 1/f /f"),
-    (PER_MIN, "1/min /min rpm u/min min-1"),
-    (KW, "kw"),
-    (unit("W", Power, 1.0), "w watt"),
-    (HP, "hp bhp"),
-    (KG, "kg"),
-    (unit("t", Mass, 1e3), "t"),
-    (LB, "lb"),
-    (MESH, "mesh"),
-    (US_MESH, "usmesh meshus astmmesh meshastm"),
-    (TYLER_MESH, "tylermesh meshtyler"),
+/// `data/units.csv` has the spellings of each, under its symbol.
+const OF_INPUTS: &[Unit] = &[
+    NONE,
+    PERCENT,
+    M,
+    MM,
+    INCH,
+    INCH_INSIDE,
+    unit("µm", Length, 1e-6),
+    unit("cm", Length, 1e-2),
+    KM,
+    FT,
+    MILE,
+    M_S,
+    unit("cm/s", Velocity, 1e-2),
+    unit("m/min", Velocity, 1.0 / 60.0),
+    unit("km/h", Velocity, 1e3 / HOUR),
+    customary("ft/s", Velocity, FOOT),
+    FT_MIN,
+    KG_H,
+    unit("kg/s", MassFlow, 1.0),
+    unit("g/s", MassFlow, 1e-3),
+    unit("kg/min", MassFlow, 1.0 / 60.0),
+    T_H,
+    unit("dt/h", MassFlow, 1e2 / HOUR),
+    unit("t/d", MassFlow, 1e3 / 24.0 / HOUR),
+    STPH,
+    TPH,
+    customary("stpd", MassFlow, SHORT_TON / 24.0 / HOUR),
+    TPD,
+    LB_H,
+    customary("klb/h", MassFlow, 1e3 * POUND / HOUR),
+    customary("lb/min", MassFlow, POUND / 60.0),
+    customary("lb/s", MassFlow, POUND),
+    M3_H,
+    unit("m³/min", VolumeFlow, 1.0 / 60.0),
+    unit("m³/s", VolumeFlow, 1.0),
+    unit("l/s", VolumeFlow, 1e-3),
+    unit("l/min", VolumeFlow, 1e-3 / 60.0),
+    ACFM,
+    CFM,
+    NM3_H,
+    unit("Nm³/min", NormalFlow, 1.0 / 60.0),
+    unit("Nm³/s", NormalFlow, 1.0),
+    unit("Nl/min", NormalFlow, 1e-3 / 60.0),
+    SCFM,
+    customary("scfh", NormalFlow, SCFM.factor / 60.0),
+    SM3_H,
+    KG_M3,
+    unit("g/cm³", Density, 1e3),
+    unit("kg/hl", Density, 10.0),
+    LB_FT3,
+    PA,
+    MBAR,
+    unit("kPa", Pressure, 1e3),
+    unit("MPa", Pressure, 1e6),
+    BAR,
+    PSI,
+    unit("kgf/cm²", Pressure, TECHNICAL_ATMOSPHERE),
+    Unit { datum: Datum::Gauge, ..unit("atü", Pressure, TECHNICAL_ATMOSPHERE) },
+    Unit { datum: Datum::Absolute, ..unit("ata", Pressure, TECHNICAL_ATMOSPHERE) },
+    unit("mWS", Pressure, 1e3 * MM_OF_WATER),
+    Unit { datum: Datum::Absolute, ..unit("atm", Pressure, ATMOSPHERE) },
+    Unit { datum: Datum::Absolute, ..unit("Torr", Pressure, ATMOSPHERE / 760.0) },
+    customary("inHg", Pressure, 25.4 * MM_OF_MERCURY),
+    unit("mmHg", Pressure, MM_OF_MERCURY),
+    IN_H2O,
+    unit("mmWS", Pressure, MM_OF_WATER),
+    CELSIUS,
+    unit("K", Temperature, 1.0),
+    FAHRENHEIT,
+    customary("°R", Temperature, 5.0 / 9.0),
+    DEGREE,
+    J_KG_K,
+    unit("kJ/(kg·K)", HeatCapacity, 1e3),
+    BTU_LB_F,
+    PER_M,
+    PER_FT,
+    PER_K,
+    unit("10⁻⁶/K", PerKelvin, 1e-6),
+    PER_F,
+    PER_MIN,
+    KW,
+    unit("W", Power, 1.0),
+    HP,
+    KG,
+    unit("t", Mass, 1e3),
+    LB,
+    MESH,
+    US_MESH,
+    TYLER_MESH,
 ];
 
 /// No input has these, and a sheet may well use one as a symbol.
-const RESULT_SPELLINGS: &[(Unit, &str)] = &[
-    (IN2, "in2"),
-    (customary("ft²", Area, FOOT * FOOT), "ft2"),
-    (unit("cm²", Area, 1e-4), "cm2"),
-    (unit("mm²", Area, 1e-6), "mm2"),
-    (FT3, "ft3"),
-    (unit("l", Volume, 1e-3), "l"),
-    (unit("min", Time, 60.0), "min"),
-    (LB_FT, "lb/ft"),
-    (KWH_SHORT_TON, "kwh/shortton"),
-    (LB_LBMOL, "lb/lbmol"),
-    (CENTIPOISE, "cp"),
-];
-
-/// Words for the parts of a unit, the longer before what they contain.
-const WORDS: [(&str, &str); 26] = [
-    ("perhour", "/h"),
-    ("perhr", "/h"),
-    ("perminute", "/min"),
-    ("permin", "/min"),
-    ("persecond", "/s"),
-    ("persec", "/s"),
-    ("percubic", "/cubic"),
-    ("/hour", "/h"),
-    ("/hr", "/h"),
-    ("/minute", "/min"),
-    ("/second", "/s"),
-    ("/sec", "/s"),
-    ("pounds", "lb"),
-    ("lbs", "lb"),
-    ("#/", "lb/"),
-    ("kgs/", "kg/"),
-    ("cubicfoot", "ft3"),
-    ("cubicfeet", "ft3"),
-    ("cuft", "ft3"),
-    ("cubicmetre", "m3"),
-    ("cubicmeter", "m3"),
-    ("cumetre", "m3"),
-    ("cumeter", "m3"),
-    ("feet/", "ft/"),
-    ("meters/", "m/"),
-    ("metres/", "m/"),
+const ONLY_OF_RESULTS: &[Unit] = &[
+    IN2,
+    customary("ft²", Area, FOOT * FOOT),
+    unit("cm²", Area, 1e-4),
+    unit("mm²", Area, 1e-6),
+    FT3,
+    unit("l", Volume, 1e-3),
+    unit("min", Time, 60.0),
+    LB_FT,
+    KWH_SHORT_TON,
+    LB_LBMOL,
+    CENTIPOISE,
 ];
 
 fn key(text: &str) -> String {
@@ -206,8 +178,8 @@ fn key(text: &str) -> String {
     plain.collect::<String>().replace("u\u{308}", "ü")
 }
 
-fn in_symbols(key: String) -> String {
-    WORDS.iter().fold(key, |key, (word, symbol)| if key.contains(word) { key.replace(word, symbol) } else { key })
+fn by_symbol(units: &[Unit], symbol: &str) -> Option<Unit> {
+    units.iter().find(|unit| unit.symbol == symbol).copied()
 }
 
 impl Unit {
@@ -222,9 +194,9 @@ impl Unit {
     /// The same, for a text that can only be a unit, such as what follows a number.
     pub fn parse_stated(text: &str) -> Option<Unit> {
         static UNITS: LazyLock<HashMap<&str, Unit>> = LazyLock::new(|| {
-            SPELLINGS
-                .iter()
-                .flat_map(|(unit, spellings)| spellings.split(' ').map(|spelling| (spelling, *unit)))
+            known::UNITS
+                .entries()
+                .filter_map(|(spelling, symbol)| Some((spelling, by_symbol(OF_INPUTS, symbol)?)))
                 .collect()
         });
         if text.len() > 30 {
@@ -234,21 +206,21 @@ impl Unit {
         if let Some(unit) = UNITS.get(key.as_str()) {
             return Some(*unit);
         }
-        let key = in_symbols(key);
-        let pressure_with = |suffixes: &[&str], datum: Datum| {
-            let unit = suffixes.iter().find_map(|suffix| UNITS.get(key.strip_suffix(suffix)?))?;
+        let key = known::UNIT_PARTS.rewrite(key);
+        let pressure_with = |suffixes: &WordList, datum: Datum| {
+            let unit = suffixes.words().find_map(|suffix| UNITS.get(key.strip_suffix(suffix)?))?;
             (unit.dimension == Pressure).then_some(Unit { datum, ..*unit })
         };
         (UNITS.get(key.as_str()).copied())
-            .or_else(|| pressure_with(&["absolute", "absolut", "abs", "a"], Datum::Absolute))
-            .or_else(|| pressure_with(&["gauge", "überdruck", "g", "ü", "rel"], Datum::Gauge))
-            .or_else(|| pressure_with(&["vacuum", "vac", "unterdruck"], Datum::Vacuum))
+            .or_else(|| pressure_with(&known::ABSOLUTE, Datum::Absolute))
+            .or_else(|| pressure_with(&known::GAUGE, Datum::Gauge))
+            .or_else(|| pressure_with(&known::VACUUM, Datum::Vacuum))
     }
 
     /// A result in this unit, expressed in the unit that `text` names.
     pub fn express(self, value: f64, text: &str) -> Option<f64> {
-        let key = in_symbols(key(text));
-        let of_results = RESULT_SPELLINGS.iter().find(|entry| entry.1 == key).map(|entry| entry.0);
+        let key = known::UNIT_PARTS.rewrite(key(text));
+        let of_results = known::RESULT_UNITS.meanings(&key).find_map(|symbol| by_symbol(ONLY_OF_RESULTS, symbol));
         let own = || OF_RESULTS.into_iter().find(|unit| self::key(unit.symbol) == key);
         let wanted = Unit::parse_stated(text).or(of_results).or_else(own)?;
         match (self.datum, wanted.datum) {

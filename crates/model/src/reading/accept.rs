@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::known;
 use crate::field::{Choices, Range, Table};
 use crate::label::{self, fold};
 use crate::language::quoted;
@@ -207,8 +208,8 @@ impl Field {
             other => fold(other.as_text().unwrap_or_default()),
         };
         match word.as_str() {
-            "true" | "yes" | "on" | "wahr" | "ja" | "an" | "ein" | "1" => Ok(Value::Flag(true)),
-            "false" | "no" | "off" | "falsch" | "nein" | "aus" | "0" => Ok(Value::Flag(false)),
+            word if word == "1" || known::YES.has(word) => Ok(Value::Flag(true)),
+            word if word == "0" || known::NO.has(word) => Ok(Value::Flag(false)),
             _ => Err(self.refusal(Code::InvalidValue, t("Give true or false."))),
         }
     }

@@ -1,5 +1,6 @@
 //! Why a number is refused, and what to write instead.
 
+use super::known;
 use crate::field::Range;
 use crate::language::quoted;
 use crate::quantities::spelling::{ACFM, CFM, SM3_H, TPD, TPH};
@@ -62,8 +63,7 @@ impl Field {
             (None, _)
                 if stated
                     .strip_prefix(['-', '–'])
-                    .or(stated.strip_prefix("to "))
-                    .or(stated.strip_prefix("bis "))
+                    .or(known::RANGE_TO.after_start(&stated))
                     .is_some_and(|end| end.trim_start().starts_with(|c: char| c.is_ascii_digit())) =>
             {
                 say!("That is a range. Give one value, and try the other end in a second case.")

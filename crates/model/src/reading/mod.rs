@@ -2,6 +2,7 @@
 
 mod accept;
 mod bad_numbers;
+mod known;
 mod notes;
 mod numbers;
 pub mod office;

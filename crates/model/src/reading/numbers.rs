@@ -3,6 +3,7 @@
 use vtcalc_physics::NORMAL_PRESSURE;
 use vtcalc_physics::gas::Gas;
 
+use super::known;
 use crate::field::Range;
 use crate::label::fold;
 use crate::language::quoted;
@@ -156,9 +157,10 @@ impl Field {
     fn convert(&self, range: &Range, number: f64, stated: Option<&str>) -> Result<Read> {
         let Some(stated) = stated.filter(|stated| *stated != self.unit.symbol) else { return Ok((number, None)) };
         // Running metres of a length, and linear feet per minute of a velocity.
-        let is_feet = self.unit.dimension == Dimension::Velocity && stated.eq_ignore_ascii_case("lfm");
+        let is_feet =
+            self.unit.dimension == Dimension::Velocity && known::FEET_PER_MINUTE.has_ignoring_ascii_case(stated);
         let unit = if is_feet { Some(FT_MIN) } else { Unit::parse_stated(stated) };
-        let is_nominal = || unit == Some(unit::INCH) || ["dn", "nb", "nps"].contains(&fold(stated).as_str());
+        let is_nominal = || unit == Some(unit::INCH) || known::NOMINAL_UNITS.has(&fold(stated));
         if let Some(read) =
             (range.bore && is_nominal()).then(|| self.read_pipe(&format!("{number} {stated}"), None)).flatten()
         {

@@ -1,12 +1,15 @@
 //! A pipe as people name it: "DN100", "80 NB", "4 in Sch 40", "4 in OD 16 ga", "114.3 x 3.6" or "4 in ID".
 
+use std::sync::LazyLock;
+
 use vtcalc_physics::pipes::{self, Pipe, Schedule};
 
+use super::known;
 use super::pipe_advice::*;
 pub use super::pipe_advice::{bare_inches, bore_assumed, not_listed};
-use crate::Message;
 use crate::number::{self, DecimalMark};
 use crate::unit::{INCH, MM, Unit, tidy};
+use crate::{Message, WordList};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Named {
@@ -44,33 +47,31 @@ enum Token {
 /// No conveying pipe is wider.
 const LARGEST_INCHES: f64 = 48.0;
 
-/// Words that say nothing of the size.
-const FILLERS: &str = "pipe piping line rohr steel stahl stainless ss cs aluminum aluminium diameter dia ø with mit";
+static WORDS: [(Token, &LazyLock<WordList>); 14] = [
+    (Token::Dn, &known::DN),
+    (Token::Nb, &known::NOMINAL_BORE),
+    (Token::Pn, &known::PN),
+    (Token::Nps, &known::NPS),
+    (Token::Schedule, &known::SCHEDULE),
+    (Token::Stainless, &known::STAINLESS),
+    (Token::Standard, &known::STANDARD),
+    (Token::ExtraStrong, &known::EXTRA_STRONG),
+    (Token::Inner, &known::INNER),
+    (Token::Outer, &known::OUTER),
+    (Token::Gauge, &known::WALL_GAUGE),
+    (Token::Times, &known::TIMES),
+    (Token::Wall, &known::WALL),
+    (Token::Tube, &known::TUBE),
+];
 
 fn word(word: &str) -> Option<Token> {
-    Some(match word {
-        "dn" | "nw" => Token::Dn,
-        "nb" | "nominal" => Token::Nb,
-        "pn" => Token::Pn,
-        "nps" => Token::Nps,
-        "sch" | "sched" | "schedule" => Token::Schedule,
-        "s" => Token::Stainless,
-        "std" => Token::Standard,
-        "xs" => Token::ExtraStrong,
-        "id" | "inside" | "inner" | "internal" | "innen" | "bore" | "duct" => Token::Inner,
-        "od" | "outside" | "outer" | "außen" => Token::Outer,
-        "ga" | "gauge" | "gage" | "bwg" => Token::Gauge,
-        "x" | "×" | "*" => Token::Times,
-        "wall" | "wand" | "thk" | "wt" => Token::Wall,
-        "tube" | "tubing" => Token::Tube,
-        _ => Token::Unit(Unit::parse(word).filter(|unit| unit.convert(1.0, MM).is_some() && word != "st")?),
-    })
+    let unit = || Unit::parse(word).filter(|unit| unit.convert(1.0, MM).is_some() && word != "st");
+    WORDS.iter().find(|entry| entry.1.has(word)).map(|entry| entry.0).or_else(|| unit().map(Token::Unit))
 }
 
 /// `None` if the text has a word that no pipe has.
 fn tokens(text: &str) -> Option<Vec<Token>> {
-    let text = number::without_fraction(text).to_lowercase().replace("i.d", "id").replace("o.d", "od");
-    let text = text.replace("nominal bore", "nb");
+    let text = known::PIPE_PHRASES.rewrite(number::without_fraction(text).to_lowercase());
     let (mut rest, mut tokens) = (text.as_str(), vec![]);
     let is_digit = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
     while let Some(first) = rest.chars().next() {
@@ -87,7 +88,7 @@ fn tokens(text: &str) -> Option<Vec<Token>> {
         } else {
             let letters = rest.split(|c: char| !c.is_alphabetic()).next().filter(|letters| !letters.is_empty());
             let found = letters.unwrap_or(if rest.starts_with("''") { "''" } else { &rest[..first.len_utf8()] });
-            if !FILLERS.split(' ').any(|filler| filler == found) {
+            if !known::PIPE_FILLERS.has(found) {
                 tokens.push(word(found)?);
             }
             found.len()

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::sync::OnceLock;
 
+use super::known;
 use crate::field::{Choices, Prominence};
 use crate::label::{fold, words};
 use crate::language::quoted;
@@ -10,9 +11,6 @@ use crate::message::Say;
 use crate::records::origin::{How, Reading};
 use crate::{Code, Error, Field, Fields, Kind, Lang, Message, Record, Result, Value, limits, office, t};
 
-/// Words for a solid's form. Two solids that share only these have nothing in common.
-const FORMS: &str = "pellet pellets granules granule granulate granulat resin powder powdered pulver dry trocken moist wet feucht \
-                     raw roh meal chips balls beads beans flakes dried white grains grain seed seeds";
 const SUGGESTIONS: usize = 4;
 
 impl Field {
@@ -99,7 +97,7 @@ fn is_slip(a: &str, b: &str) -> bool {
 /// The solids that share a word with a text or are a slip of the finger away from it, the likeliest first.
 fn suggestions(library: &Choices, text: &str) -> Vec<Message> {
     let (whole, typed) = (fold(text), words(text));
-    let is_form = |word: &str| FORMS.split_whitespace().any(|form| form == word);
+    let is_form = |word: &str| known::SOLID_FORMS.has(word);
     // In a short word, one other letter makes another word: salt and malt.
     let is_like = |typed: &str, word: &str| {
         typed == word || typed.len() > 4 && (is_slip(typed, word) || word.len() > 4 && typed.starts_with(word))

@@ -1,7 +1,11 @@
 //! What the words of a row say: "Rohr senkrecht", "2 x bend 45°, short radius", "V".
 
+use std::sync::LazyLock;
+
 use vtcalc_model::label::words;
-use vtcalc_model::number;
+use vtcalc_model::{WordList, number};
+
+use crate::known;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Element {
@@ -27,41 +31,28 @@ pub struct Description {
 }
 
 /// A word matches a short stem whole, and a stem of five letters or more anywhere, as in German compounds.
-fn has(words: &[String], stems: &str) -> bool {
-    stems
-        .split(' ')
-        .any(|stem| words.iter().any(|word| if stem.len() < 5 { word == stem } else { word.contains(stem) }))
+fn has(words: &[String], stems: &WordList) -> bool {
+    stems.words().any(|stem| words.iter().any(|word| if stem.len() < 5 { word == stem } else { word.contains(stem) }))
 }
 
 /// The first that matches counts: a "pipe bend" is a bend.
-const ELEMENTS: [(Element, &str); 6] = [
-    (Element::Diverter, "diverter divertor weiche"),
-    (Element::Bend, "bend bends elbow ell bogen boegen kruemmer umlenk tee pralltopf"),
-    (Element::Hose, "hose hoses schlauch flex flexible"),
-    (
-        Element::Feeder,
-        "feed feeder rotary airlock blower pickup intake injector nozzle aufgabe schleuse geblaese sender sendegef einspeis",
-    ),
-    (
-        Element::Receiver,
-        "receiver silo siloein bin cyclone filter separator destination empfaenger abscheider zyklon abgabe ziel",
-    ),
-    (Element::Pipe, "pipe pipes tube straight run spool duct rohr rohre rohrstueck gerade leitung strecke"),
+static ELEMENTS: [(Element, &LazyLock<WordList>); 6] = [
+    (Element::Diverter, &known::DIVERTER),
+    (Element::Bend, &known::BEND),
+    (Element::Hose, &known::HOSE),
+    (Element::Feeder, &known::FEEDER),
+    (Element::Receiver, &known::RECEIVER),
+    (Element::Pipe, &known::PIPE),
 ];
 
 impl Description {
     pub fn of(text: &str) -> Description {
         let words = words(text);
-        let alone = |letters: &str| words.len() == 1 && has(&words, letters);
-        let down =
-            has(&words, "down downward downcomer drop fall falling descen abwaerts fallend fallrohr fallleitung")
-                || text.contains('↓')
-                || alone("d ab");
-        let up = has(&words, "up upward rise riser rising lift aufwaerts steigend steigrohr steigleitung steigstrecke")
-            || text.contains('↑')
-            || alone("u auf");
-        let upright = has(&words, "vertical vertikal vert senkr") || alone("v s ver");
-        let level = has(&words, "horiz hor level flat waag waagr waagerecht") || text.contains('→') || alone("h w");
+        let alone = |letters: &WordList| words.len() == 1 && has(&words, letters);
+        let down = has(&words, &known::DOWN) || text.contains('↓') || alone(&known::DOWN_ALONE);
+        let up = has(&words, &known::UP) || text.contains('↑') || alone(&known::UP_ALONE);
+        let upright = has(&words, &known::UPRIGHT) || alone(&known::UPRIGHT_ALONE);
+        let level = has(&words, &known::LEVEL) || text.contains('→') || alone(&known::LEVEL_ALONE);
         let slope = match (level, down, up || upright) {
             (true, false, false) => Some(0.0),
             (false, true, _) => Some(-90.0),
@@ -69,12 +60,12 @@ impl Description {
             _ => None,
         };
         let element = ELEMENTS.iter().find(|entry| has(&words, entry.1)).map(|entry| entry.0);
-        let kinds = [("blind_tee", "tee blind pralltopf"), ("short", "short sr kurz kurzer eng enger")];
+        let kinds = [("blind_tee", &known::BLIND_TEE), ("short", &known::SHORT_BEND)];
         let (degrees, count) = numbers(text, element == Some(Element::Bend));
         Description {
             element,
             slope,
-            inclined: has(&words, "inclin slope sloping diagonal schraeg geneigt") || level && (up || upright || down),
+            inclined: has(&words, &known::INCLINED) || level && (up || upright || down),
             degrees,
             count,
             bend_kind: kinds.into_iter().find(|kind| has(&words, kind.1)).map(|kind| kind.0),
@@ -90,10 +81,8 @@ fn numbers(text: &str, is_bend: bool) -> (Option<f64>, Option<f64>) {
         before = c;
         let Some(parsed) = opens.then(|| number::parse(&text.trim()[index..], None).ok()).flatten() else { continue };
         let rest = parsed.rest.to_lowercase();
-        let is_plural = ["bends", "elbows", "bögen", "boegen", "krümmer"].iter().any(|word| rest.contains(word));
-        if ["°", "º", "deg", "grad", "-deg"].iter().any(|unit| rest.starts_with(unit))
-            || is_bend && [15.0, 30.0, 45.0, 60.0, 90.0, 180.0].contains(&parsed.value)
-        {
+        let is_plural = known::SEVERAL_BENDS.occurs_in(&rest);
+        if known::DEGREES.starts(&rest) || is_bend && [15.0, 30.0, 45.0, 60.0, 90.0, 180.0].contains(&parsed.value) {
             degrees = degrees.or(Some(parsed.value));
         } else if rest.starts_with(['x', '×']) && parsed.value <= 20.0 || index == 0 && is_plural {
             count = count.or(Some(parsed.value));

@@ -1,8 +1,12 @@
 //! What the toolbox's route table has besides the route: its marker rows and its columns of results.
 
+use std::sync::LazyLock;
+
 use vtcalc_model::label::fold;
 use vtcalc_model::number::{self, Unreadable};
-use vtcalc_model::{Code, Error, t};
+use vtcalc_model::{Code, Error, WordList, t};
+
+use crate::known;
 
 /// A row that is not part of the route.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,98 +18,29 @@ pub enum Marker {
     Sum,
 }
 
-const MARKERS: [(Marker, &[&str]); 4] = [
-    (
-        Marker::LineEnd,
-        &[
-            "endofconveyingline",
-            "endoftheconveyingline",
-            "endofline",
-            "foerderleitungsende",
-            "leitungsende",
-            "endederfoerderleitung",
-        ],
-    ),
-    (
-        Marker::LineStart,
-        &[
-            "startofconveyingline",
-            "startoftheconveyingline",
-            "beginningofconveyingline",
-            "beginningoftheconveyingline",
-            "beginofconveyingline",
-            "startofline",
-            "foerderleitungsanfang",
-            "foerderleitungsbeginn",
-            "leitungsanfang",
-            "anfangderfoerderleitung",
-        ],
-    ),
-    (
-        Marker::Term,
-        &[
-            "acceleration",
-            "airpressuredrop",
-            "airpressureloss",
-            "air",
-            "backpressure",
-            "counterpressure",
-            "beschleunigung",
-            "luftdruckverlust",
-            "luft",
-            "gegendruck",
-        ],
-    ),
-    (Marker::Sum, &["sum", "sums", "total", "totals", "summe", "summen", "gesamt", "gesamtsumme", "insgesamt", "σ"]),
-];
-
-/// The starts of headings whose columns hold names or results, not input.
-const OTHER_COLUMNS: [&str; 23] = [
-    "section",
-    "abschnitt",
-    "name",
-    "note",
-    "remark",
-    "comment",
-    "description",
-    "bemerkung",
-    "kommentar",
-    "beschreibung",
-    "bezeichnung",
-    "position",
-    "local",
-    "lokal",
-    "controlof",
-    "kontrolle",
-    "staffel",
-    "pipeblockage",
-    "blockage",
-    "stopf",
-    "loadinglimit",
-    "beladungsgrenz",
-    "grenzbeladung",
+static MARKERS: [(Marker, &LazyLock<WordList>); 4] = [
+    (Marker::LineEnd, &known::LINE_END),
+    (Marker::LineStart, &known::LINE_START),
+    (Marker::Term, &known::TERM_ROWS),
+    (Marker::Sum, &known::SUM_ROWS),
 ];
 
 pub fn marker(text: &str) -> Option<Marker> {
     let folded = fold(text);
-    MARKERS.iter().find(|(_, names)| names.contains(&folded.as_str())).map(|entry| entry.0)
+    MARKERS.iter().find(|(_, names)| names.has(&folded)).map(|entry| entry.0)
 }
 
 pub fn is_other_column(heading: &str) -> bool {
     let folded = fold(heading);
-    ["", "no", "nr", "pos", "point", "punkt", "node", "knoten", "segment", "from", "to", "von", "nach", "bis"]
-        .contains(&folded.as_str())
-        || OTHER_COLUMNS.iter().any(|start| folded.starts_with(start))
+    folded.is_empty() || known::OTHER_HEADINGS.has(&folded) || known::OTHER_HEADING_STARTS.starts(&folded)
 }
 
 /// Whether no number could be read from a text, or it is a label such as "90° bends".
 pub fn is_word(text: &str) -> bool {
     let names_bends = |rest: &str| rest.starts_with('°') && rest.chars().filter(|c| c.is_alphabetic()).count() > 3;
     // "90 deg elbows", "45-Grad-Bögen".
-    let spells_angle = |rest: &str| {
-        (text.starts_with("90") || text.starts_with("45"))
-            && ["bend", "elbow", "ell", "bogen", "boegen", "kruemmer"].iter().any(|word| fold(rest).contains(word))
-    };
+    let spells_angle =
+        |rest: &str| (text.starts_with("90") || text.starts_with("45")) && known::BEND_PARTS.occurs_in(&fold(rest));
     number::parse(text, None).map_or_else(
         |reason| reason == Unreadable::NotANumber,
         |parsed| names_bends(parsed.rest) || spells_angle(parsed.rest),

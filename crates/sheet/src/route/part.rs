@@ -5,6 +5,8 @@ use vtcalc_model::label::fold;
 use vtcalc_model::unit::{self, Unit};
 use vtcalc_model::{Field, Fields};
 
+use crate::known;
+
 /// The fields of a route's row.
 pub fn columns() -> &'static Fields {
     case_fields().get("route").and_then(Field::inner).unwrap_or(case_fields())
@@ -31,38 +33,24 @@ pub enum Part {
     Step(usize),
 }
 
-/// Each part with its folded headings. The first is its key.
-const HEADINGS: [(Part, &str); 15] = [
-    (
-        Part::Element,
-        "element elements type typ art kind component bauteil komponente part teil item elementtype elementtyp segmenttype \
-         sectiontype rohrteil formstueck fitting",
-    ),
-    (Part::Orientation, "orientation direction dir richtung lage ausrichtung orientierung verlauf hv horv ws"),
-    (Part::Count, "count qty quantity number pcs pieces anzahl stueck stk stueckzahl menge"),
-    (
-        Part::Down,
-        "down verticaldown downward downwards drop fall descent abwaerts ab vertikalab vertikalabwaerts senkrechtab \
-         senkrechtabwaerts fallend fallhoehe fallleitung",
-    ),
-    (Part::Turn, "turn bendangle elbowangle deflection bogenwinkel umlenkwinkel kruemmerwinkel"),
-    (Part::Level, "heightabovedatum heightaboveground hoehenkote kote"),
+/// Each part with its key, which is one of its headings.
+const KEYS: [(Part, &str); 15] = [
+    (Part::Element, "element"),
+    (Part::Orientation, "orientation"),
+    (Part::Count, "count"),
+    (Part::Down, "down"),
+    (Part::Turn, "turn"),
+    (Part::Level, "heightabovedatum"),
     (Part::Axis(0), "x"),
     (Part::Axis(1), "y"),
     (Part::Axis(2), "z"),
-    (Part::Point(0), "xcoordinate xkoordinate coordinatex koordinatex east easting eastingx xeasting xeast rechtswert"),
-    (
-        Part::Point(1),
-        "ycoordinate ykoordinate coordinatey koordinatey north northing northingy ynorthing ynorth hochwert",
-    ),
-    (Part::Point(2), "zcoordinate zkoordinate coordinatez koordinatez levelz zlevel elevationz zelevation"),
-    (Part::Step(0), "dx deltax"),
-    (Part::Step(1), "dy deltay"),
-    (Part::Step(2), "dz deltaz"),
+    (Part::Point(0), "xcoordinate"),
+    (Part::Point(1), "ycoordinate"),
+    (Part::Point(2), "zcoordinate"),
+    (Part::Step(0), "dx"),
+    (Part::Step(1), "dy"),
+    (Part::Step(2), "dz"),
 ];
-const UP: &str =
-    "up verticalup upward upwards aufwaerts auf vertikalauf vertikalaufwaerts senkrechtauf senkrechtaufwaerts steigend";
-const BENDS: &str = "bend elbow bogen umlenkung";
 
 impl Part {
     /// The part under a heading without its unit.
@@ -71,10 +59,9 @@ impl Part {
             return Some(Part::Field(field).in_unit(unit));
         }
         let folded = fold(label);
-        let is_in = |names: &str| names.split(' ').any(|name| name == folded);
-        let field = [(UP, "vertical_m"), (BENDS, "bends_90")].into_iter().find(|entry| is_in(entry.0));
-        let field = field.and_then(|entry| columns().get(entry.1)).map(|field| Part::Field(field).in_unit(unit));
-        field.or_else(|| HEADINGS.iter().find(|entry| is_in(entry.1)).map(|entry| entry.0))
+        let key = known::HEADINGS.meanings(&folded).next();
+        let field = key.and_then(|key| columns().get(key)).map(|field| Part::Field(field).in_unit(unit));
+        field.or_else(|| KEYS.iter().find(|entry| entry.1 == key.unwrap_or(&folded)).map(|entry| entry.0))
     }
 
     /// Bends in degrees are angles, not a count.
@@ -93,9 +80,7 @@ impl Part {
         };
         match self {
             Part::Field(field) => field.name,
-            _ => {
-                HEADINGS.iter().find(|entry| is_same(entry.0)).and_then(|entry| entry.1.split(' ').next()).unwrap_or("")
-            }
+            _ => KEYS.iter().find(|entry| is_same(entry.0)).map_or("", |entry| entry.1),
         }
     }
 

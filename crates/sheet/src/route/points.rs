@@ -7,6 +7,7 @@ use vtcalc_model::{Code, Error, Record, Text, t};
 use super::cells::{Cells, Column, Fault, Route, add_bends, add_pipe, is_typed_zero, value};
 use super::names::Marker;
 use super::part::Part;
+use crate::known;
 
 /// A smaller change of direction is the rounding of the coordinates.
 const LEAST_TURN_DEG: f64 = 1.0;
@@ -103,7 +104,7 @@ fn are_points(columns: &[Column], cells: &impl Cells, places: &[Place], route: &
     let (points, steps) = (has(|part| matches!(part, Part::Point(_))), has(|part| matches!(part, Part::Step(_))));
     let names_point = |place: &Place| {
         let name = words(cells.name(place.row).unwrap_or_default());
-        name.first().is_some_and(|word| ["point", "punkt", "node", "knoten"].contains(&word.as_str()))
+        name.first().is_some_and(|word| known::POINT.has(word))
     };
     if points != steps || !points && places.iter().all(names_point) {
         return !steps;

@@ -4,6 +4,7 @@ use vtcalc_model::label::words;
 use vtcalc_model::{Code, Error, Fields, Record, say, t};
 
 use super::names::{Marker, marker};
+use crate::known;
 
 const ADDITIVE: [&str; 9] = [
     "horizontal_m",
@@ -33,22 +34,14 @@ fn sum_differs(column: &vtcalc_model::Field, stated: f64, sum: f64) -> Error {
 
 /// Whether a row's name says that it adds up others: "Total length", "Zwischensumme", "Σ".
 pub fn names_a_sum(name: &str) -> bool {
-    let says_so = |word: &String| {
-        ["sum", "sums", "subsum", "overall", "insgesamt", "σ", "uebertrag", "vortrag"].contains(&word.as_str())
-            || ["total", "subtotal", "gesamt", "summe"].iter().any(|start| word.starts_with(start))
-            || word.ends_with("summe")
-    };
+    let says_so =
+        |word: &String| known::SUM_WORDS.has(word) || known::SUM_STARTS.starts(word) || known::SUM_ENDS.ends(word);
     let words = words(name);
-    let is_carried = |pair: &[String]| {
-        matches!(
-            (&*pair[0], &*pair[1]),
-            ("carried" | "brought" | "carry", "forward" | "fwd" | "over") | ("b" | "c", "fwd")
-        )
-    };
+    let is_carried = |pair: &[String]| known::CARRIED_PAIRS.meanings(&pair[0]).any(|second| second == pair[1]);
     name.contains('∑')
         || words.iter().any(says_so)
         || words.windows(2).any(is_carried)
-        || ["b/f", "c/f", "B/F", "C/F"].contains(&name)
+        || known::CARRIED_NAMES.has(name)
 }
 
 /// A row's level, upright and sloped pipe and its hose together.
