@@ -4,6 +4,8 @@
 //! function, help, form, result sheet and reference page all follow from that.
 
 // Each folder uses only those above it here.
+mod prelude;
+
 mod common;
 mod findings;
 

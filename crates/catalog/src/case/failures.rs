@@ -16,67 +16,60 @@ pub fn gas_field(line: &Line) -> &'static str {
 }
 
 pub fn no_solution(reason: NoSolution, line: &Line) -> Error {
-    let gas_field = gas_field(line);
-    let less_loss = match line.mode {
-        Mode::Vacuum => t("Use a wider bore, a lower throughput or a shorter route, or convey under pressure."),
-        Mode::Pressure => t("Use a wider bore, a lower throughput or a lower velocity."),
-    };
-    let (field, cause, remedy) = match reason {
-        NoSolution::EmptyRoute => ("route", say!("The route is empty."), t("Enter at least one row.")),
-        NoSolution::Choked { row } if line.mode == Mode::Vacuum => (
-            "mass_flow_kg_h",
+    use NoSolution::*;
+    let is_vacuum = line.mode == Mode::Vacuum;
+    let cause = match reason {
+        EmptyRoute => say!("The route is empty."),
+        Choked { row } if is_vacuum => {
             say!(
                 "The vacuum line cannot work: in section {n} from the feed the pressure has fallen so far that the flow chokes.",
                 n = row + 1
-            ),
-            less_loss,
-        ),
-        NoSolution::Choked { row } => (
-            "mass_flow_kg_h",
-            say!("The line chokes in section {n} from the feed: the mixture reaches its speed of sound.", n = row + 1),
-            less_loss,
-        ),
-        NoSolution::OutOfPressure { row } => (
-            "mass_flow_kg_h",
+            )
+        }
+        Choked { row } => {
+            say!("The line chokes in section {n} from the feed: the mixture reaches its speed of sound.", n = row + 1)
+        }
+        OutOfPressure { row } => {
             say!(
                 "The vacuum line cannot work: by section {n} from the feed it has used up the whole ambient pressure.",
                 n = row + 1
-            ),
-            less_loss,
+            )
+        }
+        ExcessivePressure { .. } => say!(
+            "The line would need more than {highest}, far beyond every method.",
+            highest = unit::BAR.si(HIGHEST_PRESSURE)
         ),
-        NoSolution::ExcessivePressure { .. } => (
-            "mass_flow_kg_h",
-            say!(
-                "The line would need more than {highest}, far beyond every method.",
-                highest = unit::BAR.si(HIGHEST_PRESSURE)
-            ),
-            LESS_LOSS,
-        ),
-        NoSolution::Stalled { row } => (
-            gas_field,
+        Stalled { row } => {
             say!(
                 "In section {n} from the feed the gas is no faster than the solid's transport or settling velocity, so the solid stands still.",
                 n = row + 1
-            ),
-            t("Raise the gas velocity or lower the throughput. For a coarse solid, choose another method."),
-        ),
-        NoSolution::AddedGasExceedsEndVelocity => (
-            gas_field,
-            say!("The added gas alone exceeds the end velocity, which leaves no gas for the feed."),
-            t("Raise the end velocity, or add less gas."),
-        ),
-        NoSolution::VelocityOutOfReach if line.mode == Mode::Vacuum => (
-            gas_field,
-            say!(
-                "No gas flow gives so low an end velocity: with less gas the loss grows, and the gas expands further."
-            ),
-            t("Raise the end velocity, use a wider bore or lower the throughput."),
-        ),
-        NoSolution::VelocityOutOfReach => (
-            gas_field,
-            say!("No gas flow gives this start velocity: more gas only raises the pressure, until the line chokes."),
-            less_loss,
-        ),
+            )
+        }
+        AddedGasExceedsEndVelocity => {
+            say!("The added gas alone exceeds the end velocity, which leaves no gas for the feed.")
+        }
+        VelocityOutOfReach if is_vacuum => {
+            say!("No gas flow gives so low an end velocity: with less gas the loss grows, and the gas expands further.")
+        }
+        VelocityOutOfReach => {
+            say!("No gas flow gives this start velocity: more gas only raises the pressure, until the line chokes.")
+        }
+    };
+    let remedy = match reason {
+        EmptyRoute => t("Enter at least one row."),
+        ExcessivePressure { .. } => LESS_LOSS,
+        Stalled { .. } => {
+            t("Raise the gas velocity or lower the throughput. For a coarse solid, choose another method.")
+        }
+        AddedGasExceedsEndVelocity => t("Raise the end velocity, or add less gas."),
+        VelocityOutOfReach if is_vacuum => t("Raise the end velocity, use a wider bore or lower the throughput."),
+        _ if is_vacuum => t("Use a wider bore, a lower throughput or a shorter route, or convey under pressure."),
+        _ => t("Use a wider bore, a lower throughput or a lower velocity."),
+    };
+    let field = match reason {
+        EmptyRoute => "route",
+        Choked { .. } | OutOfPressure { .. } | ExcessivePressure { .. } => "mass_flow_kg_h",
+        Stalled { .. } | AddedGasExceedsEndVelocity | VelocityOutOfReach => gas_field(line),
     };
     Error::new(Code::NoSolution, cause).adding(remedy).at(field)
 }

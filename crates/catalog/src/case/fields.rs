@@ -1,12 +1,13 @@
 //! The input of a conveying case.
 
-use vtcalc_model::field::{Choice, section};
-use vtcalc_model::{Field, Message, Text, limits, say, t, unit};
+use vtcalc_model::field::section;
+use vtcalc_model::limits;
 use vtcalc_physics::line::WEAR_VELOCITY;
 use vtcalc_physics::materials::DEFAULT_HEAT_CAPACITY;
 
 use super::route;
 use crate::common::{self, KnownAs};
+use crate::prelude::*;
 
 /// Exactly one of these fixes the gas.
 pub const GAS_FIELDS: [&str; 3] = ["end_velocity_m_s", "start_velocity_m_s", "gas_flow_nm3_h"];
@@ -132,7 +133,12 @@ fn numerics() -> [Field; 5] {
         Field::flag("feed_acceleration", t("Accelerate the solids at the feed"))
             .help(t("Off for a stretch between two gauges."))
             .default(true),
-        common::roughness().help(say!("Converged scheme: {steel} unless given, as for steel pipe. 0 is smooth pipe.", steel = unit::MM.amount(STEEL_ROUGHNESS_MM))),
-common::bend_radius().help(t("Under 3, bends without a kind count as short. The converged scheme also takes it for the gas's own loss.")).default(6.0),
-]
+        common::roughness().help(say!(
+            "Converged scheme: {steel} unless given, as for steel pipe. 0 is smooth pipe.",
+            steel = unit::MM.amount(STEEL_ROUGHNESS_MM)
+        )),
+        common::bend_radius()
+            .help(t("Under 3, bends without a kind count as short. The converged scheme also takes it for the gas's own loss."))
+            .default(6.0),
+    ]
 }

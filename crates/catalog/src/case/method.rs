@@ -1,11 +1,9 @@
 //! What a conveying method declares.
 
-use vtcalc_model::calculation::Basis;
-
-use vtcalc_model::{Field, Message, Record, Result, Text};
 use vtcalc_physics::line::{MethodFor, Solution};
 
 use super::read::Case;
+use crate::prelude::*;
 
 /// A conveying method. The solver, the checks, the design calculations and every front end are shared.
 pub struct LineMethod {
@@ -28,7 +26,6 @@ pub struct LineMethod {
     /// Its intermediate values: their declaration, and their values.
     pub results: fn() -> Vec<Field>,
     pub describe: fn(&Case, &Solution, &mut Record) -> Result<()>,
-
     pub example: &'static str,
     pub basis: fn() -> Basis,
 }

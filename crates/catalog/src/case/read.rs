@@ -1,8 +1,5 @@
 //! From a case's fields to a line in SI units.
 
-use vtcalc_model::calculation::{Detail, Input};
-use vtcalc_model::unit::{self, kelvin};
-use vtcalc_model::{Code, Record, Result, say};
 use vtcalc_physics::atmosphere;
 use vtcalc_physics::line::{GasGiven, Line, Mode, Scheme};
 use vtcalc_physics::materials::{DEFAULT_HEAT_CAPACITY, Material};
@@ -11,6 +8,7 @@ use vtcalc_physics::solid::{Experience, Kind, Solid};
 use super::fields::{GAS_FIELDS, STEEL_ROUGHNESS_MM};
 use super::route;
 use crate::common;
+use crate::prelude::*;
 
 /// A receiver below this is a vacuum plant.
 const LOWEST_RECEIVER_PRESSURE: f64 = 20_000.0;

@@ -1,13 +1,11 @@
 //! The result of a conveying case: its declaration, and its values.
 
-use vtcalc_model::unit::{self, celsius, millimetres};
-use vtcalc_model::{Field, Record, record, t};
-use vtcalc_physics::BAR;
 use vtcalc_physics::line::range::Range;
 use vtcalc_physics::line::{Line, Mode, Row, RowState, Scheme, Solution, Solved, Sums};
 use vtcalc_physics::plant::intake_loss;
 
 use super::fields;
+use crate::prelude::*;
 
 /// The results that all conveying methods share.
 pub fn result_fields() -> Vec<Field> {
@@ -106,7 +104,10 @@ pub fn fields_with(of_method: Vec<Field>) -> Vec<Field> {
         Field::number("outlet_advised_velocity_m_s", unit::M_S, t("Advised velocity out")),
     ];
     columns.extend(advised.map(|field| field.advanced().since(2)));
-    fields.push(Field::table("profile", t("Profile"), columns).help(t("One row for each route row, in flow order. Pressures are absolute. In the toolbox scheme they leave out gas friction, and on a pressure line the feed's acceleration too.")));
+    fields.push(
+        Field::table("profile", t("Profile"), columns)
+            .help(t("One row for each route row, in flow order. Pressures are absolute. In the toolbox scheme they leave out gas friction, and on a pressure line the feed's acceleration too.")),
+    );
     fields
 }
 

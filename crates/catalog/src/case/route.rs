@@ -1,11 +1,11 @@
 //! A case's route: its columns, and its rows in SI units.
 
-use vtcalc_model::calculation::Input;
-use vtcalc_model::field::{Choice, Table};
-use vtcalc_model::{Code, Error, Field, Message, Record, Result, Value, limits, say, t, unit};
+use vtcalc_model::field::Table;
+use vtcalc_model::{Value, limits};
 use vtcalc_physics::line::{Bend, Row, Sums};
 
 use crate::common::{self, KnownAs};
+use crate::prelude::*;
 
 /// The columns that are shared out where a row is cut in two.
 pub const SPREAD_COLUMNS: [&str; 8] =
@@ -47,16 +47,32 @@ pub fn field() -> Field {
             .known_as("route.added_gas_nm3_h")
             .help(t("It enters at the row's start."))
             .advanced(),
-Field::number("bends_45", unit::NONE, t("45° bends")).range(0.0, 80.0).known_as("route.bends_45")
-.help(t("Each counts as half a 90° bend.")).advanced().since(2),
-Field::choice("bend_kind", t("Kind of bend"), BENDS.map(|entry| entry.1)).known_as("route.bend_kind")
-.help(t("Long unless given. The solids lose twice as much in a short one, whose radius is under 3 bores, and 2.4 times in a blind tee.")).advanced().since(2),
-length("hose_m", t("Hose"), 0.0).known_as("route.hose_m")
-.help(t("Level hose, in addition to the row's pipe.")).advanced().since(2),
-// Under a bare "Equivalent length", engineers mostly list a row's whole length, which would count twice.
-length("equivalent_length_m", t("Extra equivalent length"), 0.0)
-.help(say!("Level pipe that costs as much as a diverter or the like: {flat} for one of 30°, and {sharp} for one of 45°.", flat = unit::M.amount(3.0), sharp = unit::M.amount(6.0))).advanced().since(2),
-];
+        Field::number("bends_45", unit::NONE, t("45° bends"))
+            .range(0.0, 80.0)
+            .known_as("route.bends_45")
+            .help(t("Each counts as half a 90° bend."))
+            .advanced()
+            .since(2),
+        Field::choice("bend_kind", t("Kind of bend"), BENDS.map(|entry| entry.1))
+            .known_as("route.bend_kind")
+            .help(t("Long unless given. The solids lose twice as much in a short one, whose radius is under 3 bores, and 2.4 times in a blind tee."))
+            .advanced()
+            .since(2),
+        length("hose_m", t("Hose"), 0.0)
+            .known_as("route.hose_m")
+            .help(t("Level hose, in addition to the row's pipe."))
+            .advanced()
+            .since(2),
+        // Under a bare "Equivalent length", engineers mostly list a row's whole length, which would count twice.
+        length("equivalent_length_m", t("Extra equivalent length"), 0.0)
+            .help(say!(
+                "Level pipe that costs as much as a diverter or the like: {flat} for one of 30°, and {sharp} for one of 45°.",
+                flat = unit::M.amount(3.0),
+                sharp = unit::M.amount(6.0)
+            ))
+            .advanced()
+            .since(2),
+    ];
     let positional = &["horizontal_m", "vertical_m", "bends_90", "diameter_mm"];
     Field::input_table(
         "route",

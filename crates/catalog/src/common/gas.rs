@@ -1,15 +1,11 @@
 //! The gas, the mode and the site.
 
-use vtcalc_model::calculation::Input;
-use vtcalc_model::field::Choice;
-use vtcalc_model::unit::{self, kelvin};
-
-use vtcalc_model::{Code, Field, Result, Text, t};
+use vtcalc_physics::atmosphere;
 use vtcalc_physics::gas::{Gas, State};
 use vtcalc_physics::line::Mode;
-use vtcalc_physics::{BAR, atmosphere};
 
 use super::KnownAs;
+use crate::prelude::*;
 
 const GASES: [(Gas, Choice); 7] = [
     (Gas::Air, Choice::new("air", t("Air"))),

@@ -2,14 +2,13 @@
 
 use std::sync::{Arc, LazyLock};
 
-use vtcalc_model::calculation::Input;
-use vtcalc_model::field::{Choice, Choices};
-use vtcalc_model::{Code, Error, Field, Result, Text, say, t, unit};
+use vtcalc_model::field::Choices;
 use vtcalc_physics::gas::Fluid;
 use vtcalc_physics::materials::{self, Material};
 use vtcalc_physics::settling::Particle;
 
 use super::KnownAs;
+use crate::prelude::*;
 
 fn synonyms(solid: &str) -> impl Iterator<Item = String> {
     let rows = include_str!("../../data/material_synonyms.csv").lines();
@@ -36,7 +35,8 @@ fn library() -> &'static Arc<Choices> {
 }
 
 pub fn material() -> Field {
-    Field::of_choices("material", t("Material"), library().clone()).help(t("A name from the library or the office's list fills the solid's properties; a given one wins. Any other name needs its size and densities."))
+    Field::of_choices("material", t("Material"), library().clone())
+        .help(t("A name from the library or the office's list fills the solid's properties; a given one wins. Any other name needs its size and densities."))
 }
 
 pub fn read_material(input: Input) -> Option<&'static Material> {

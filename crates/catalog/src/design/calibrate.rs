@@ -1,10 +1,7 @@
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::calculation::{Basis, Detail, Family, Input, Outcome, function, outputs};
 use vtcalc_model::chart::{Axis, Chart, Series, Style};
 use vtcalc_model::field::Table;
 
-use vtcalc_model::{Calculation, Code, Context, Error, Field, Kind, Record, Result, limits, record, say, t, unit};
-use vtcalc_physics::BAR;
+use vtcalc_model::{Kind, limits};
 use vtcalc_physics::design::fit::{self, Constant, Fit};
 use vtcalc_physics::line::implausible_multiplier;
 use vtcalc_physics::methods::{siegel, zenz};
@@ -12,8 +9,8 @@ use vtcalc_physics::methods::{siegel, zenz};
 use super::fields::{case_group, design_inputs};
 use crate::case::{self, Sought};
 use crate::common::KnownAs;
-use crate::findings;
 use crate::lines::{self, Conveying, case_fields, case_of};
+use crate::{findings, prelude::*};
 
 /// The measured loss of one run.
 fn measured() -> Field {
@@ -25,9 +22,13 @@ fn measured() -> Field {
 pub fn declare() -> Calculation {
     let name = Field::text("name", t("Run")).known_as("runs.name");
     let columns = vec![name.clone(), case_group(), measured().required()].into();
-    let runs = Field::input_table("runs", t("Measured runs"), Table { columns, positional: &[], max_rows: limits::CALIBRATION_RUNS, verify_row: |_| Ok(()) })
-        .help(t("Each run's case and measured loss. In a range, a header names the columns. What all runs share may be given once, beside them."))
-        .required();
+    let runs = Field::input_table(
+        "runs",
+        t("Measured runs"),
+        Table { columns, positional: &[], max_rows: limits::CALIBRATION_RUNS, verify_row: |_| Ok(()) },
+    )
+    .help(t("Each run's case and measured loss. In a range, a header names the columns. What all runs share may be given once, beside them."))
+    .required();
     let fit_slip = Field::flag("fit_slip", t("Fit the slip too"))
         .help(t("For runs in which lift or bends weigh heavily."))
         .default(false);
@@ -68,7 +69,12 @@ pub fn declare() -> Calculation {
             Field::table(
                 "residuals",
                 t("Residuals"),
-                vec![name, measured().as_result(), Field::number("total_bar", unit::BAR, t("Calculated")), percent("error_percent", t("Error"))],
+                vec![
+                    name,
+                    measured().as_result(),
+                    Field::number("total_bar", unit::BAR, t("Calculated")),
+                    percent("error_percent", t("Error")),
+                ],
             ),
         ]),
         main: "parameters",
@@ -76,15 +82,14 @@ pub fn declare() -> Calculation {
         example: r#"{"method": "siegel", "material": "Wheat", "diameter_mm": 107.9, "route": [{"horizontal_m": 60}, {"bends_90": 1}, {"vertical_m": 18}], "runs": [
             {"case": {"mass_flow_kg_h": 4000, "end_velocity_m_s": 28}, "measured_total_bar": 0.19},
             {"case": {"mass_flow_kg_h": 6000, "end_velocity_m_s": 30}, "measured_total_bar": 0.27},
-            {"case": {"mass_flow_kg_h": 8000, "end_velocity_m_s": 32}, "measured_total_bar": 0.33}]}"#
-            .into(),
+            {"case": {"mass_flow_kg_h": 8000, "end_velocity_m_s": 32}, "measured_total_bar": 0.33}]}"#.into(),
         basis: Basis {
             trust: say!("The constants hold near the runs, and in the scheme with which they were fitted. The standard errors show scatter alone, not a wrong gauge or a method that does not suit."),
-            rules: vec![
-                (Assumed, t("Least squares on the logarithm of the loss. Scale-up fits C, then f, a and e; the other methods fit the friction multiplier.")),
-                (Assumed, t("A further constant is fitted only if a run is left over, and errors of 3 % would move it by less than 0.3.")),
-                (Assumed, t("Measured velocities are not corrected for altitude unless you say so.")),
-            ],
+            rules: rules! {
+                Assumed: t("Least squares on the logarithm of the loss. Scale-up fits C, then f, a and e; the other methods fit the friction multiplier."),
+                Assumed: t("A further constant is fitted only if a run is left over, and errors of 3 % would move it by less than 0.3."),
+                Assumed: t("Measured velocities are not corrected for altitude unless you say so."),
+            },
             sources: vec![],
         },
         run: Box::new(run),
@@ -143,11 +148,10 @@ fn run(input: Input, context: &Context) -> Result<Outcome> {
         let read = conveying.read(&case, Sought::Nothing).map_err(in_run)?;
         drop((conveying.method.build)(&read).map_err(in_run)?);
         work += 20 + case::work(&read.line, Detail::Numbers);
-        first_bore = first_bore.or(read.line.route.first().map(|row| unit::millimetres(row.diameter)));
+        first_bore = first_bore.or(read.line.route.first().map(|row| millimetres(row.diameter)));
         cases.push(case);
     }
     context.budget.spend(work * fit::EVALUATIONS * names.len())?;
-
     let first = conveying.read(cases.first().ok_or_else(|| input.missing("runs"))?, Sought::Nothing)?;
     let constant = |&name: &&'static str| {
         let Some(Kind::Number(range)) = case_fields().get(name).map(|field| &field.kind) else {

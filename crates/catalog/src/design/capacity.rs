@@ -1,8 +1,4 @@
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::calculation::{Basis, Companion, Detail, Family, Input, Outcome, function, no_charts, outputs};
-use vtcalc_model::unit::{self, tidy};
-use vtcalc_model::{Calculation, Code, Context, Error, Result, record, say, t};
-use vtcalc_physics::BAR;
+use vtcalc_model::calculation::Companion;
 use vtcalc_physics::design::capacity::{self, Trial};
 use vtcalc_physics::line::Line;
 
@@ -11,8 +7,8 @@ use super::limit;
 use crate::case::result::{RANGE, line_results};
 use crate::case::{self, Sought, failures};
 use crate::common;
-use crate::findings;
 use crate::lines::{Conveying, case_of};
+use crate::{findings, prelude::*};
 
 const SHOWN: [&str; 5] = ["total_bar", "gas_flow_nm3_h", "start_velocity_m_s", "end_velocity_m_s", "loading"];
 
@@ -24,15 +20,21 @@ pub fn declare() -> Calculation {
         title: t("Capacity of a line"),
         summary: say!("The highest throughput of an existing line, and what limits it."),
         inputs: design_inputs(vec![max_pressure()], |name| name != "mass_flow_kg_h").into(),
-        outputs: outputs([vec![highest], limit::fields(), line_results(&SHOWN), line_results(&RANGE), vec![case_group()]].concat()),
+        outputs: outputs(
+            [vec![highest], limit::fields(), line_results(&SHOWN), line_results(&RANGE), vec![case_group()]].concat(),
+        ),
         main: "mass_flow_kg_h",
-        functions: function("capacity", &["method", "material", "max_pressure_bar", "end_velocity_m_s", "diameter_mm", "route"]),
+        functions: function(
+            "capacity",
+            &["method", "material", "max_pressure_bar", "end_velocity_m_s", "diameter_mm", "route"],
+        ),
         example: r#"{"method": "siegel", "material": "Wheat", "max_pressure_bar": 0.5, "gas_flow_nm3_h": 1100, "diameter_mm": 107.9, "route": [
-            {"horizontal_m": 60}, {"bends_90": 1}, {"vertical_m": 18}, {"bends_90": 1}, {"horizontal_m": 8}]}"#
-            .into(),
+            {"horizontal_m": 60}, {"bends_90": 1}, {"vertical_m": 18}, {"bends_90": 1}, {"horizontal_m": 8}]}"#.into(),
         basis: Basis {
             trust: say!("As good as the method, and without margins. A blower's flow is taken as constant, though a real one and its rotary valve lose more gas as the pressure rises: give the flow that reaches the line, or find the operating point from the blower's curve."),
-            rules: vec![(Assumed, t("The throughput rises until the pressure limit or a check stops it. Cautions, and warnings that no throughput can clear, are passed on."))],
+            rules: rules! {
+                Assumed: t("The throughput rises until the pressure limit or a check stops it. Cautions, and warnings that no throughput can clear, are passed on."),
+            },
             sources: vec![],
         },
         run: Box::new(run),

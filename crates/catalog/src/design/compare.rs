@@ -1,15 +1,11 @@
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::calculation::{Basis, Detail, Family, Input, Outcome, function, no_charts, outputs};
 use vtcalc_model::field::Prominence;
 use vtcalc_model::verdict::{self, Severity};
-use vtcalc_model::{Calculation, Code, Context, Error, Field, Message, Record, Result, record, say, t, unit};
-use vtcalc_physics::BAR;
 use vtcalc_physics::design::comparison::{Comparison, Objection, Opinion};
 
 use crate::case::result::{self, line_results};
 use crate::case::{self, Case, Sought, failures, notes};
-use crate::findings;
 use crate::lines::{self, Conveying, case_fields, method_field};
+use crate::{findings, prelude::*};
 
 const SHOWN: [&str; 3] = ["total_bar", "start_velocity_m_s", "gas_flow_nm3_h"];
 
@@ -26,20 +22,23 @@ pub fn declare() -> Calculation {
         summary: say!("The same line by every method that applies, in both schemes."),
         inputs: case_fields().to_vec().into(),
         outputs: outputs(vec![
-            Field::number("highest_total_bar", unit::BAR, t("Highest loss")).help(t("Of the methods that apply, in the converged scheme.")),
+            Field::number("highest_total_bar", unit::BAR, t("Highest loss"))
+                .help(t("Of the methods that apply, in the converged scheme.")),
             Field::number("lowest_total_bar", unit::BAR, t("Lowest loss")),
-            Field::number("spread_percent", unit::PERCENT, t("Highest above lowest")).help(t("One method has no spread.")),
+            Field::number("spread_percent", unit::PERCENT, t("Highest above lowest"))
+                .help(t("One method has no spread.")),
             line_results(&["methods_compared"]).remove(0),
             Field::table("results", t("Results"), columns.concat()),
         ]),
         main: "results",
         functions: function("compare", &["material", "mass_flow_kg_h", "end_velocity_m_s", "diameter_mm", "route"]),
         example: r#"{"material": "Wheat flour", "wall_friction_deg": 28, "mass_flow_kg_h": 6000, "end_velocity_m_s": 24, "diameter_mm": 107.9, "route": [
-            {"horizontal_m": 50}, {"bends_90": 1}, {"vertical_m": 15}, {"bends_90": 1}, {"horizontal_m": 5}]}"#
-            .into(),
+            {"horizontal_m": 50}, {"bends_90": 1}, {"vertical_m": 15}, {"bends_90": 1}, {"horizontal_m": 5}]}"#.into(),
         basis: Basis {
             trust: say!("The spread shows how much the choice of method matters. It is no error bar: the methods share their terms for lift, bends and gas, and may all be off together."),
-            rules: vec![(Assumed, t("A method applies unless the solid, the mode or the kind of flow lies outside it, or it needs constants that nobody gave. In a line that passes as dilute flow by one method, no finding on velocity or loss excludes another."))],
+            rules: rules! {
+                Assumed: t("A method applies unless the solid, the mode or the kind of flow lies outside it, or it needs constants that nobody gave. In a line that passes as dilute flow by one method, no finding on velocity or loss excludes another."),
+            },
             sources: vec![],
         },
         run: Box::new(run),

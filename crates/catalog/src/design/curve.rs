@@ -1,15 +1,13 @@
 //! A maker's blower curve as an input.
 
-use vtcalc_model::calculation::Input;
 use vtcalc_model::field::Table;
 
-use vtcalc_model::{Code, Field, Message, Record, Result, say, t, unit};
-use vtcalc_physics::BAR;
 use vtcalc_physics::design::curve::{Curve, NoCurve, Point};
 use vtcalc_physics::line::Line;
 use vtcalc_physics::plant::Plant;
 
 use crate::common::KnownAs;
+use crate::prelude::*;
 
 pub fn columns() -> Vec<Field> {
     vec![

@@ -1,10 +1,8 @@
 //! What limits an existing line's throughput.
 
-use vtcalc_model::unit::{self, tidy};
-use vtcalc_model::{Field, Message, Record, record, say, t};
 use vtcalc_physics::design::capacity::{Limit, Rating};
 
-use crate::findings;
+use crate::{findings, prelude::*};
 
 pub fn fields() -> Vec<Field> {
     vec![
@@ -12,7 +10,9 @@ pub fn fields() -> Vec<Field> {
             .help(t("pressure, no_solution, or a check's code."))
             .advanced(),
         Field::text("limit", t("What happens just above it")),
-Field::number("mass_flow_with_warning_kg_h", unit::KG_H, t("Throughput with a velocity warning")).since(2).help(t("Where the advised velocity is the limit: what the line carries if a coarse solid may run a sixth slower than advised, or a powder 5 %. That leaves no reserve.")),
+        Field::number("mass_flow_with_warning_kg_h", unit::KG_H, t("Throughput with a velocity warning"))
+            .since(2)
+            .help(t("Where the advised velocity is the limit: what the line carries if a coarse solid may run a sixth slower than advised, or a powder 5 %. That leaves no reserve.")),
     ]
 }
 

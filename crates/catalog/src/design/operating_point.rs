@@ -1,9 +1,4 @@
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::calculation::{Basis, Detail, Family, Input, Outcome, function, outputs};
 use vtcalc_model::chart::{Axis, Chart, Series, Style};
-use vtcalc_model::unit::{self, celsius, tidy};
-use vtcalc_model::{Calculation, Context, Field, Record, Result, Text, record, say, t};
-use vtcalc_physics::BAR;
 use vtcalc_physics::design::operating_point::{self, Installation, State};
 use vtcalc_physics::line::MethodFor;
 use vtcalc_physics::plant::Plant;
@@ -14,6 +9,7 @@ use crate::case::result::{RANGE, line_results};
 use crate::case::{self, Case, GAS_FIELDS, Sought};
 use crate::findings::{self, LINE, VALVE};
 use crate::lines::{Conveying, case_of};
+use crate::prelude::*;
 
 const OF_LINE: [&str; 6] =
     ["total_bar", "gas_flow_nm3_h", "start_velocity_m_s", "end_velocity_m_s", "advised_velocity_m_s", "loading"];
@@ -53,20 +49,22 @@ pub fn declare() -> Calculation {
         inputs: inputs.into(),
         outputs: outputs(results.concat()),
         main: "pressure_difference_bar",
-        functions: function("operating_point", &["method", "material", "mass_flow_kg_h", "diameter_mm", "route", "blower_curve"]),
+        functions: function(
+            "operating_point",
+            &["method", "material", "mass_flow_kg_h", "diameter_mm", "route", "blower_curve"],
+        ),
         example: r#"{"method": "siegel", "material": "Wheat", "mass_flow_kg_h": 6000, "diameter_mm": 107.9, "other_losses_bar": 0.02,
             "route": [{"horizontal_m": 60}, {"bends_90": 1}, {"vertical_m": 18}, {"bends_90": 1}, {"horizontal_m": 8}],
             "blower_curve": [{"pressure_difference_bar": 0.2, "intake_flow_m3_h": 1330, "power_kw": 10.2},
                 {"pressure_difference_bar": 0.5, "intake_flow_m3_h": 1250, "power_kw": 22.5},
-                {"pressure_difference_bar": 0.8, "intake_flow_m3_h": 1190, "power_kw": 34.8}]}"#
-            .into(),
+                {"pressure_difference_bar": 0.8, "intake_flow_m3_h": 1190, "power_kw": 34.8}]}"#.into(),
         basis: Basis {
             trust: say!("As good as the method, the curve and the valve's assumed leakage, and without any margin. The curve must be that for this speed, gas and site. One reading of the plant's own pressure gauge, with the method fitted to it, removes most of the doubt."),
-            rules: vec![
-                (Assumed, t("The line gets the blower's flow less the leakage and the other flows. The curve is straight between its points, and is never extended.")),
-                (Assumed, t("Of two crossings, the plant runs at the one with more gas.")),
-                (Assumed, t("The throughput rises until the curve ends or a check stops it. Warnings that no throughput can clear are passed on.")),
-            ],
+            rules: rules! {
+                Assumed: t("The line gets the blower's flow less the leakage and the other flows. The curve is straight between its points, and is never extended."),
+                Assumed: t("Of two crossings, the plant runs at the one with more gas."),
+                Assumed: t("The throughput rises until the curve ends or a check stops it. Warnings that no throughput can clear are passed on."),
+            },
             sources: vec![],
         },
         run: Box::new(run),

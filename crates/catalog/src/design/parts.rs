@@ -2,10 +2,9 @@
 
 use std::sync::LazyLock;
 
-use vtcalc_model::calculation::Input;
-use vtcalc_model::field::{Choice, section};
+use vtcalc_model::field::section;
 
-use vtcalc_model::{Code, Error, Field, Fields, Result, t, unit};
+use vtcalc_model::Fields;
 use vtcalc_physics::line::MethodFor;
 use vtcalc_physics::methods::fluidised::Feeder;
 use vtcalc_physics::plant::{AirPipe, NoPlant, Plant};
@@ -16,6 +15,7 @@ use crate::equipment::{blower, rotary_valve};
 use crate::findings::{AIR_PIPE, BLOWER, VALVE};
 use crate::gas::air_pipe;
 use crate::lines::case_fields;
+use crate::prelude::*;
 
 pub fn inputs() -> Vec<Field> {
     let has_valve = Field::flag("rotary_valve", t("With a rotary valve")).help(t(
@@ -30,7 +30,10 @@ pub fn inputs() -> Vec<Field> {
         common::roughness().renamed("air_pipe_roughness_mm", t("Roughness of the air pipe")).default(0.1).advanced(),
     ];
     let aims = [Choice::new("own", t("The chosen method")), Choice::new("highest", t("The method that reads highest"))];
-    let design_for = Field::choice("design_for", t("Design by"), aims).default("own").since(2).help(t("With highest, the blower serves the line by every method that applies, and sizing keeps each within the pressure limit."));
+    let design_for = Field::choice("design_for", t("Design by"), aims)
+        .default("own")
+        .since(2)
+        .help(t("With highest, the blower serves the line by every method that applies, and sizing keeps each within the pressure limit."));
     let cooler = Field::flag("cooler", t("With a cooler"))
         .default(true)
         .since(2)

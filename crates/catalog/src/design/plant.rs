@@ -1,11 +1,7 @@
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::calculation::{Basis, Detail, Family, Input, Outcome, function, outputs};
 use vtcalc_model::chart::Chart;
-use vtcalc_model::unit::{self, millimetres};
 use vtcalc_physics::line::Solved;
 
-use vtcalc_model::{Calculation, Context, Field, Lang, Record, Result, record, say, t};
-use vtcalc_physics::BAR;
+use vtcalc_model::Lang;
 
 use super::fields::design_inputs;
 use super::parts;
@@ -15,6 +11,7 @@ use crate::common::{self, sources};
 use crate::equipment::{blower, rotary_valve};
 use crate::findings::{self, AIR_PIPE, LINE, VALVE};
 use crate::lines::{Conveying, case_of};
+use crate::prelude::*;
 
 const OF_LINE: [&str; 6] =
     ["total_bar", "total_gas_flow_nm3_h", "start_velocity_m_s", "end_velocity_m_s", "loading", "mixture_temperature_c"];
@@ -41,18 +38,20 @@ pub fn declare() -> Calculation {
         inputs: inputs.concat().into(),
         outputs: outputs([blower::results(), parts].concat()),
         main: "power_kw",
-        functions: function("plant", &["method", "material", "mass_flow_kg_h", "end_velocity_m_s", "diameter_mm", "route"]),
+        functions: function(
+            "plant",
+            &["method", "material", "mass_flow_kg_h", "end_velocity_m_s", "diameter_mm", "route"],
+        ),
         example: r#"{"method": "siegel", "material": "Wheat", "mass_flow_kg_h": 8000, "end_velocity_m_s": 32, "diameter_mm": 107.9, "route": [
             {"horizontal_m": 60}, {"bends_90": 1}, {"vertical_m": 18}, {"bends_90": 1}, {"horizontal_m": 8}],
-            "air_pipe_length_m": 12, "air_pipe_bends_90": 3, "other_losses_bar": 0.02}"#
-            .into(),
+            "air_pipe_length_m": 12, "air_pipe_bends_90": 3, "other_losses_bar": 0.02}"#.into(),
         basis: Basis {
             trust: say!("As good as its parts, of which the valve's leakage is the least certain. Filters, coolers and the like count only if you give them as other losses."),
-            rules: vec![
-                (Printed, t("Margins apply to the line's loss alone. Leakage adds to the blower's flow, and not to the line's (section 5.7).")),
-                (Assumed, t("The valve is the recommended size, and leaks at the line's pressure with margins. The air pipe carries all the gas at the running pressure.")),
-(Assumed, t("A vacuum machine draws at the line's temperature, with the water of the ambient air. Drawing still air into the line costs ρv²/2.")),
-            ],
+            rules: rules! {
+                Printed: t("Margins apply to the line's loss alone. Leakage adds to the blower's flow, and not to the line's (section 5.7)."),
+                Assumed: t("The valve is the recommended size, and leaks at the line's pressure with margins. The air pipe carries all the gas at the running pressure."),
+                Assumed: t("A vacuum machine draws at the line's temperature, with the water of the ambient air. Drawing still air into the line costs ρv²/2."),
+            },
             sources: vec![sources::MANUAL],
         },
         run: Box::new(run),

@@ -1,13 +1,6 @@
 use rayon::prelude::*;
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::calculation::{Basis, Detail, Family, Input, Outcome, function, outputs};
 
-use vtcalc_model::field::Choice;
-use vtcalc_model::unit::{self, tidy};
-use vtcalc_model::{
-    Calculation, Code, Context, Error, Field, Kind, Record, Result, Text, Value, limits, record, say, t, verdict,
-};
-use vtcalc_physics::BAR;
+use vtcalc_model::{Kind, Value, limits, verdict};
 use vtcalc_physics::design::sweep::{self, Sample};
 use vtcalc_physics::line::Solved;
 
@@ -15,8 +8,8 @@ use super::fields::design_inputs;
 use super::sweep_chart::diagram;
 use crate::case::result::line_results;
 use crate::case::{self, Case, GAS_FIELDS, Sought};
-use crate::findings;
 use crate::lines::{Conveying, case_fields, case_of};
+use crate::{findings, prelude::*};
 
 /// For each axis: its field, its values, and the start, end and count of evenly spaced ones.
 const X: [&str; 5] = ["x_field", "x_values", "x_from", "x_to", "x_points"];
@@ -103,13 +96,17 @@ pub fn declare() -> Calculation {
         inputs: inputs.collect::<Vec<_>>().into(),
         outputs: outputs([varied, tables].concat()),
         main: "points",
-        functions: function("sweep", &["method", "material", "mass_flow_kg_h", "end_velocity_m_s", "diameter_mm", "route"]),
+        functions: function(
+            "sweep",
+            &["method", "material", "mass_flow_kg_h", "end_velocity_m_s", "diameter_mm", "route"],
+        ),
         example: r#"{"method": "siegel", "material": "Wheat", "mass_flow_kg_h": 8000, "end_velocity_m_s": 26, "diameter_mm": 107.9, "route": [
-            {"horizontal_m": 30}, {"bends_90": 1}, {"vertical_m": 30}, {"bends_90": 1}, {"horizontal_m": 8}]}"#
-            .into(),
+            {"horizontal_m": 30}, {"bends_90": 1}, {"vertical_m": 30}, {"bends_90": 1}, {"horizontal_m": 8}]}"#.into(),
         basis: Basis {
             trust: say!("Each point is as good as the method. Siegel's constant friction does not rise as solids drop out, so its minimum lies too far left: heed the blockage boundary and each point's verdict."),
-            rules: vec![(Assumed, t("The blockage boundary is where the first check for too slow a gas becomes “not permitted”."))],
+            rules: rules! {
+                Assumed: t("The blockage boundary is where the first check for too slow a gas becomes “not permitted”."),
+            },
             sources: vec![],
         },
         run: Box::new(run),

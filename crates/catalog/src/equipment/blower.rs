@@ -1,16 +1,10 @@
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::calculation::{Basis, Family, Input, Outcome, function, no_charts, outputs};
-use vtcalc_model::field::Choice;
-use vtcalc_model::unit::{self, celsius, kelvin};
-
-use vtcalc_model::{Calculation, Code, Context, Error, Field, Record, Result, record, say, t};
+use vtcalc_physics::atmosphere;
 use vtcalc_physics::blower::{self, Duty, NoMachine, Selection, Spec};
 use vtcalc_physics::gas::Gas;
 use vtcalc_physics::line::Mode;
-use vtcalc_physics::{BAR, atmosphere};
 
 use crate::common::{self, sources};
-use crate::findings;
+use crate::{findings, prelude::*};
 
 /// In the order of [`blower::Machine`].
 const MACHINES: [Choice; 4] = [
@@ -47,13 +41,13 @@ pub fn own_inputs() -> Vec<Field> {
             .range(0.01, 100.0)
             .help(t("The pressure or vacuum that its weakest part may see.")),
         common::percent("lobe_efficiency_percent", t("Efficiency of a lobe blower"), 10.0, 100.0)
-            .default(unit::tidy(100.0 * blower::LOBE_EFFICIENCY))
+            .default(tidy(100.0 * blower::LOBE_EFFICIENCY))
             .advanced(),
         common::percent("isentropic_efficiency_percent", t("Isentropic efficiency of other machines"), 10.0, 100.0)
-            .default(unit::tidy(100.0 * blower::ISENTROPIC_EFFICIENCY))
+            .default(tidy(100.0 * blower::ISENTROPIC_EFFICIENCY))
             .advanced(),
         common::percent("fan_efficiency_percent", t("Efficiency of a fan"), 10.0, 100.0)
-            .default(unit::tidy(100.0 * blower::FAN_EFFICIENCY))
+            .default(tidy(100.0 * blower::FAN_EFFICIENCY))
             .advanced()
             .since(2),
     ]
@@ -112,28 +106,13 @@ pub fn declare() -> Calculation {
                 "An estimate to ask a supplier with, not a selection. The lobe blower is fitted to the data sheet of one machine of about {flow}; other sizes will differ.",
                 flow = unit::M3_H.amount(1100.0)
             ),
-            rules: vec![
-                (
-                    Printed,
-                    t(
-                        "Margins of 15 % and 20 % on the line's loss, plus back pressure and other losses. The flow includes leakage (section 5.7).",
-                    ),
-                ),
-                (Assumed, t("The two margins compound, which is the safer reading.")),
-                (Recovered, t("Lobe blower: power = intake flow·Δp/0.783, of which 91.5 % heats the gas (figure 28).")),
-                (
-                    Assumed,
-                    t(
-                        "Under 0.1 bar a fan with an efficiency of 0.6. Above 1 bar, a pressure ratio of 2 or 0.5 bar of vacuum, a machine with an isentropic efficiency of 0.7. No machine gives more than 0.8 bar of vacuum.",
-                    ),
-                ),
-                (
-                    Assumed,
-                    t(
-                        "Flow, pressure and power belong to one design point: a vacuum machine draws at the vacuum with margins. The motor keeps at least 5 %.",
-                    ),
-                ),
-            ],
+            rules: rules! {
+                Printed: t("Margins of 15 % and 20 % on the line's loss, plus back pressure and other losses. The flow includes leakage (section 5.7)."),
+                Assumed: t("The two margins compound, which is the safer reading."),
+                Recovered: t("Lobe blower: power = intake flow·Δp/0.783, of which 91.5 % heats the gas (figure 28)."),
+                Assumed: t("Under 0.1 bar a fan with an efficiency of 0.6. Above 1 bar, a pressure ratio of 2 or 0.5 bar of vacuum, a machine with an isentropic efficiency of 0.7. No machine gives more than 0.8 bar of vacuum."),
+                Assumed: t("Flow, pressure and power belong to one design point: a vacuum machine draws at the vacuum with margins. The motor keeps at least 5 %."),
+            },
             sources: vec![sources::MANUAL],
         },
         run: Box::new(run),
@@ -214,10 +193,10 @@ pub fn values(selection: &Selection) -> Record {
             "machine" => MACHINES[selection.machine as usize].key,
             "pressure_difference_bar" => duty.pressure_difference() / BAR,
             "margins_bar" => (duty.spec.with_margins(duty.line_loss) - duty.line_loss) / BAR,
-            "total_gas_flow_nm3_h" => unit::tidy(duty.mass_flow() / duty.gas.normal_density() * 3600.0),
+            "total_gas_flow_nm3_h" => tidy(duty.mass_flow() / duty.gas.normal_density() * 3600.0),
             "intake_flow_m3_h" => selection.intake_flow * 3600.0,
             "intake_pressure_bar_abs" => selection.intake_pressure / BAR,
-            "relative_humidity_percent" => unit::tidy(100.0 * duty.spec.relative_humidity),
+            "relative_humidity_percent" => tidy(100.0 * duty.spec.relative_humidity),
             "discharge_temperature_c" => celsius(selection.discharge_temperature),
             "motor_kw" => motor.map(|motor| motor.rating / 1000.0),
     "max_pressure_difference_bar" => motor.map(|motor| motor.blocked_difference / BAR),

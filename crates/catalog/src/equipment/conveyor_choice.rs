@@ -1,13 +1,9 @@
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::calculation::{Basis, Family, Input, Outcome, function, no_charts, outputs};
-use vtcalc_model::field::{Choice, section};
-
-use vtcalc_model::{Calculation, Code, Context, Field, Message, Record, Result, Text, record, say, t, unit};
+use vtcalc_model::field::section;
 
 use vtcalc_physics::conveyors::{self, Conveyor, Exclusion, Ranked, Task};
 
 use crate::common::{self, sources};
-use crate::findings;
+use crate::{findings, prelude::*};
 
 /// In the order of [`conveyors::CRITERIA`]: the weight's name, and the criterion.
 const CRITERIA: [(&str, Text); conveyors::CRITERIA] = [
@@ -73,16 +69,21 @@ pub fn declare() -> Calculation {
         title: t("Choice of conveyor"),
         summary: say!("Pneumatic and mechanical conveyors, ranked for a task with reasons."),
         inputs: [section(t("Task"), task), section(t("Weights"), weights)].concat().into(),
-        outputs: outputs(vec![conveyor, score, Field::table("ranking", t("Ranking"), columns), Field::table("matrix", t("Weights and scores"), matrix).advanced()]),
+        outputs: outputs(vec![
+            conveyor,
+            score,
+            Field::table("ranking", t("Ranking"), columns),
+            Field::table("matrix", t("Weights and scores"), matrix).advanced(),
+        ]),
         main: "conveyor",
         functions: function("conveyor_choice", &["mass_flow_kg_h", "horizontal_m", "vertical_m", "d50_mm"]),
         example: r#"{"mass_flow_kg_h": 8000, "horizontal_m": 120, "vertical_m": 20, "d50_mm": 3, "bends_90": 4, "fragile": true}"#.into(),
         basis: Basis {
             trust: say!("A first orientation, for one unit of each kind. The manual names this matrix but prints none of it. The limits and scores are model-labelled: a language model set them, and no measurement stands behind them."),
-            rules: vec![
-                (Printed, t("The criteria, and the limit of about 10 mm for pneumatic conveying (section 3.1).")),
-                (Assumed, t("Hard limits exclude first. The rest are ranked by their weighted mean score.")),
-            ],
+            rules: rules! {
+                Printed: t("The criteria, and the limit of about 10 mm for pneumatic conveying (section 3.1)."),
+                Assumed: t("Hard limits exclude first. The rest are ranked by their weighted mean score."),
+            },
             sources: vec![sources::MANUAL],
         },
         run: Box::new(run),
@@ -97,7 +98,7 @@ fn read(input: Input) -> Result<Task> {
         horizontal: input.number("horizontal_m")?,
         vertical: input.number("vertical_m")?,
         d50: input.number("d50_mm")? / 1000.0,
-        temperature: unit::kelvin(input.number("solids_temperature_c")?),
+        temperature: kelvin(input.number("solids_temperature_c")?),
         corners: input.number("bends_90")?,
         receivers: input.number("receivers")?,
         pressurised_receiver: input.flag("pressurised_receiver"),

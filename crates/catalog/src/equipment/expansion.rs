@@ -1,13 +1,8 @@
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::calculation::{Basis, Family, Input, Outcome, function, no_charts, outputs};
-use vtcalc_model::field::Choice;
-use vtcalc_model::unit::{self, kelvin};
-use vtcalc_model::{Calculation, Code, Context, Field, Message, Result, Text, record, say, t};
 use vtcalc_physics::expansion::{self, Steel};
 
 use crate::common::{self, KnownAs, sources};
 
-use crate::findings;
+use crate::{findings, prelude::*};
 
 pub fn declare() -> Calculation {
     let steel = |steel: &'static Steel| Choice::new(&steel.name, Text::verbatim(&steel.name));
@@ -43,13 +38,10 @@ pub fn declare() -> Calculation {
                 highest = unit::CELSIUS.amount(500.0),
                 plain = unit::CELSIUS.amount(100.0)
             ),
-            rules: vec![
-                (Printed, t("ΔL = α·L·ΔT (eq. 36).")),
-                (
-                    Assumed,
-                    t("Mean coefficients from 20 °C are interpolated. Below 100 °C, that for 20 °C to 100 °C holds."),
-                ),
-            ],
+            rules: rules! {
+                Printed: t("ΔL = α·L·ΔT (eq. 36)."),
+                Assumed: t("Mean coefficients from 20 °C are interpolated. Below 100 °C, that for 20 °C to 100 °C holds."),
+            },
             sources: vec![sources::MANUAL, t("steel makers' data sheets")],
         },
         run: Box::new(run),
@@ -72,8 +64,16 @@ fn run(input: Input, _: &Context) -> Result<Outcome> {
             checks.extend(steel.check(kelvin(from), kelvin(to)).iter().map(findings::check));
             steel.mean_coefficient(kelvin(from), kelvin(to)).ok_or_else(|| {
                 let message = say!(
-                    "The coefficient of {steel} is confirmed from {lowest} to {highest} only. Give coefficient_1_k from its data sheet.", steel = steel.name, lowest = unit::CELSIUS.si(expansion::REFERENCE_TEMPERATURE).bare(), highest = unit::CELSIUS.si(steel.highest_temperature()));
-                input.refusal(if to > from { "temperature_c" } else { "installation_temperature_c" }, Code::OutOfRange, message)
+                    "The coefficient of {steel} is confirmed from {lowest} to {highest} only. Give coefficient_1_k from its data sheet.",
+                    steel = steel.name,
+                    lowest = unit::CELSIUS.si(expansion::REFERENCE_TEMPERATURE).bare(),
+                    highest = unit::CELSIUS.si(steel.highest_temperature())
+                );
+                input.refusal(
+                    if to > from { "temperature_c" } else { "installation_temperature_c" },
+                    Code::OutOfRange,
+                    message,
+                )
             })?
         }
     };

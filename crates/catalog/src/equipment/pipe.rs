@@ -1,16 +1,11 @@
 use std::sync::LazyLock;
-
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::calculation::{Basis, Family, Input, Outcome, function, no_charts, outputs};
-use vtcalc_model::field::Choice;
 use vtcalc_model::language::quoted;
 use vtcalc_model::pipe::{self, Named};
-use vtcalc_model::unit::{self, millimetres};
-use vtcalc_model::{Calculation, Code, Context, Field, Record, Result, record, say, t};
 use vtcalc_physics::area;
 use vtcalc_physics::pipes::{self, Pipe, Schedule};
 
 use crate::common::{self, sources};
+use crate::prelude::*;
 
 pub fn nominal() -> Field {
     Field::text("nominal_size", t("Nominal size"))
@@ -94,10 +89,10 @@ pub fn declare() -> Calculation {
             trust: say!(
                 "The standards themselves were not consulted, and conveying pipe often has a thicker wall. Check the bore against your order."
             ),
-            rules: vec![
-                (Printed, t("The bore is the outer diameter less twice the wall.")),
-                (Assumed, t("A size in inches names the same pipe as its DN: 4 in is DN100. Steel weighs 7850 kg/m³.")),
-            ],
+            rules: rules! {
+                Printed: t("The bore is the outer diameter less twice the wall."),
+                Assumed: t("A size in inches names the same pipe as its DN: 4 in is DN100. Steel weighs 7850 kg/m³."),
+            },
             sources: vec![sources::EN_10220, t("ASME B36.10M and B36.19M, as tabulated in the Python package fluids")],
         },
         run: Box::new(run),

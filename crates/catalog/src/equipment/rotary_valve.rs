@@ -1,16 +1,11 @@
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::calculation::{Basis, Family, Input, Outcome, function, no_charts, outputs};
-use vtcalc_model::unit::{self, kelvin, millimetres};
-
-use vtcalc_model::{Calculation, Code, Context, Field, Record, Result, record, say, t};
+use vtcalc_physics::atmosphere;
 use vtcalc_physics::line::Mode;
 use vtcalc_physics::rotary_valve::{DISCHARGE_COEFFICIENT, Duty, ROTOR_DIAMETERS, Size, Spec};
 use vtcalc_physics::solid::Solid;
-use vtcalc_physics::{BAR, atmosphere};
 
 use crate::common::{self, Properties, sources};
 
-use crate::findings;
+use crate::{findings, prelude::*};
 
 /// The inputs that are the valve's own, and that a whole plant takes too.
 pub fn own_inputs() -> Vec<Field> {
@@ -76,12 +71,12 @@ pub fn declare() -> Calculation {
         example: r#"{"mass_flow_kg_h": 12000, "bulk_density_kg_m3": 600, "pressure_difference_bar": 0.5, "filling_percent": 70, "atex": true}"#.into(),
         basis: Basis {
             trust: say!("The speeds are the manual's. Its formulas for filling and leakage are not printed, so the leakage is our own model: a first guess until the supplier's curve is at hand. Real rotors differ from the ISO volumes."),
-            rules: vec![
-                (Printed, t("Speed = ṁ/(filling·ρ_bulk·rotor volume) (eqs. 46 and 47). Under ATEX the tip speed is at most 1 m/s. An open rotor leaks 1.5 times as much.")),
-                (Recovered, t("Rotor volume = 0.7·πD³/4.")),
-                (Assumed, t("Leakage is nozzle flow through a gap of length 4·D, plus the gas in the returning pockets.")),
-                (Assumed, t("The filling is 70 % unless given. The recommended size is the smallest within 40 1/min.")),
-            ],
+            rules: rules! {
+                Printed: t("Speed = ṁ/(filling·ρ_bulk·rotor volume) (eqs. 46 and 47). Under ATEX the tip speed is at most 1 m/s. An open rotor leaks 1.5 times as much."),
+                Recovered: t("Rotor volume = 0.7·πD³/4."),
+                Assumed: t("Leakage is nozzle flow through a gap of length 4·D, plus the gas in the returning pockets."),
+                Assumed: t("The filling is 70 % unless given. The recommended size is the smallest within 40 1/min."),
+            },
             sources: vec![sources::MANUAL],
         },
         run: Box::new(run),

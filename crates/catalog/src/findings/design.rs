@@ -22,35 +22,146 @@ pub fn why_held(why: Held) -> Text {
 pub fn words(kind: OfDesign, it: Wording) -> Check {
     let (value, limit) = (it.0.value, it.0.limit);
     match kind {
-        NothingPasses => it.plain("nothing_passes", it.fill(MM, t("No bore passes. The closest is {value}:")), t("Allow a higher pressure, try stepped=true, lower the throughput, split it between lines, or shorten the route.")),
-        Reserve { has_valve } => it.plain("reserve", say!("The velocities are checked with {percent} % less gas too.", percent = (100.0 * value).round()), has_valve.then_some(t("The blower allows for the rotary valve's leakage, which comes from an assumed model: have the supplier confirm it."))),
-        LessPowerPossible { bore } => it.note("less_power_possible", say!("A bore of {bore} would take {power} at the shaft, in place of {own}. The narrower pipe was preferred as the cheaper one to build; for a plant that runs many hours, weigh the two.", bore = MM.si(bore), power = it.value(KW), own = it.limit(KW))),
-        PowerUpperBound => it.plain("power_upper_bound", say!("This design keeps the velocities advised for small pipe, and so takes {energy} with margins. Purpose-built ship unloaders take far less: one maker reports {best} for grain at best.", energy = KWH_T.amount((value / 360.0).round() / 10.0), best = it.limit(KWH_T)), t("Take it as an upper bound, not as a machine to order. Ask a maker, or scale up from a test with its lowest safe velocity.")),
-        VelocityWindowNarrow => it.plain("velocity_window_narrow", it.fill(M_S, t("The line must start at {value}, with its reserve, and may reach only {limit}. That leaves almost no room for the gas to expand, and makes the pipe very wide for its throughput.")), t("Allow a higher velocity, scale up from a test that shows a lower safe one, or convey in dense flow.")),
-        NozzlesIncluded { count } => it.note("nozzles_included", say!("The design needs air nozzles along the line: {count}, with {flow} each, besides the gas at the feed. The route of its case places them.", count, flow = it.value(NM3_H))),
-        VesselDesignBasis => it.note("vessel_design_basis", t("The lowest start velocity comes from one cement plant: allow for a compressor that can give a third more air. The throughput is that while the vessel empties. A single vessel averages less, since it must be refilled.")),
+        NothingPasses => it.plain(
+            "nothing_passes",
+            it.fill(MM, t("No bore passes. The closest is {value}:")),
+            t("Allow a higher pressure, try stepped=true, lower the throughput, split it between lines, or shorten the route."),
+        ),
+        Reserve { has_valve } => it.plain(
+            "reserve",
+            say!("The velocities are checked with {percent} % less gas too.", percent = (100.0 * value).round()),
+            has_valve
+                .then_some(t("The blower allows for the rotary valve's leakage, which comes from an assumed model: have the supplier confirm it.")),
+        ),
+        LessPowerPossible { bore } => it.note(
+            "less_power_possible",
+            say!(
+                "A bore of {bore} would take {power} at the shaft, in place of {own}. The narrower pipe was preferred as the cheaper one to build; for a plant that runs many hours, weigh the two.",
+                bore = MM.si(bore),
+                power = it.value(KW),
+                own = it.limit(KW)
+            ),
+        ),
+        PowerUpperBound => it.plain(
+            "power_upper_bound",
+            say!(
+                "This design keeps the velocities advised for small pipe, and so takes {energy} with margins. Purpose-built ship unloaders take far less: one maker reports {best} for grain at best.",
+                energy = KWH_T.amount((value / 360.0).round() / 10.0),
+                best = it.limit(KWH_T)
+            ),
+            t("Take it as an upper bound, not as a machine to order. Ask a maker, or scale up from a test with its lowest safe velocity."),
+        ),
+        VelocityWindowNarrow => it.plain(
+            "velocity_window_narrow",
+            it.fill(M_S, t("The line must start at {value}, with its reserve, and may reach only {limit}. That leaves almost no room for the gas to expand, and makes the pipe very wide for its throughput.")),
+            t("Allow a higher velocity, scale up from a test that shows a lower safe one, or convey in dense flow."),
+        ),
+        NozzlesIncluded { count } => it.note(
+            "nozzles_included",
+            say!(
+                "The design needs air nozzles along the line: {count}, with {flow} each, besides the gas at the feed. The route of its case places them.",
+                count,
+                flow = it.value(NM3_H)
+            ),
+        ),
+        VesselDesignBasis => it.note(
+            "vessel_design_basis",
+            t("The lowest start velocity comes from one cement plant: allow for a compressor that can give a third more air. The throughput is that while the vessel empties. A single vessel averages less, since it must be refilled."),
+        ),
 
-        BlocksJustAbove => it.plain("no_reserve", t("Just above the highest throughput the line blocks, so it has no reserve there."), MORE_GAS),
-        SlowAtEveryThroughput => it.plain("no_reserve", t("The gas is slower than advised at every throughput, so the highest one has no reserve against blocking."), MORE_GAS),
+        BlocksJustAbove => it.plain(
+            "no_reserve",
+            t("Just above the highest throughput the line blocks, so it has no reserve there."),
+            MORE_GAS,
+        ),
+        SlowAtEveryThroughput => it.plain(
+            "no_reserve",
+            t("The gas is slower than advised at every throughput, so the highest one has no reserve against blocking."),
+            MORE_GAS,
+        ),
 
-        AboveCurve => it.plain("no_crossing", it.fill(BAR, t("The curves do not meet: the blower's ends at {limit}, and with its flow there the plant needs about {value}.")), t("Lower the throughput. If the blower may go higher, add the maker's points for that.")),
-        BelowCurve => it.plain("no_crossing", it.fill(BAR, t("The curves do not meet: the blower's begins at {limit}, and with its flow there the plant needs only about {value}.")), t("Add the maker's points for lower pressures. Check that the curve gives differences, not absolute pressures, and check their unit.")),
-        CurvesNeverMeet => it.plain("no_crossing", t("The curves do not meet: with the gas that the blower gives, less the leakage, the line has no solution."), t("Lower the throughput, and check the curve's units: a flow per minute must be marked as such.")),
-        SecondCrossing { intake_flow } => it.plain("two_crossings", say!("The curves meet a second time, at {pressure} and {flow}. If a surge of solids takes the plant past that point, it does not recover, and blocks.", pressure = it.value(BAR), flow = M3_H.si(intake_flow)), t("Feed evenly, and stop the feed before that pressure.")),
-        CurveCut => it.note("curve_cut", it.fill(M3_H, t("The curve is used from its highest pressure on, at {value}. With less flow a fan does not run steadily."))),
-        CurveDensity => it.plain("curve_density", it.fill(KG_M3, t("This looks like the curve of a fan or a side-channel blower, and its gas has {value}. A catalogue's curve is for air of {limit}, and then does not hold here.")), say!("Unless the curve is for this site and temperature, multiply its pressures and powers by {ratio}.", ratio = (100.0 * value / limit).round() / 100.0)),
+        AboveCurve => it.plain(
+            "no_crossing",
+            it.fill(BAR, t("The curves do not meet: the blower's ends at {limit}, and with its flow there the plant needs about {value}.")),
+            t("Lower the throughput. If the blower may go higher, add the maker's points for that."),
+        ),
+        BelowCurve => it.plain(
+            "no_crossing",
+            it.fill(BAR, t("The curves do not meet: the blower's begins at {limit}, and with its flow there the plant needs only about {value}.")),
+            t("Add the maker's points for lower pressures. Check that the curve gives differences, not absolute pressures, and check their unit."),
+        ),
+        CurvesNeverMeet => it.plain(
+            "no_crossing",
+            t("The curves do not meet: with the gas that the blower gives, less the leakage, the line has no solution."),
+            t("Lower the throughput, and check the curve's units: a flow per minute must be marked as such."),
+        ),
+        SecondCrossing { intake_flow } => it.plain(
+            "two_crossings",
+            say!(
+                "The curves meet a second time, at {pressure} and {flow}. If a surge of solids takes the plant past that point, it does not recover, and blocks.",
+                pressure = it.value(BAR),
+                flow = M3_H.si(intake_flow)
+            ),
+            t("Feed evenly, and stop the feed before that pressure."),
+        ),
+        CurveCut => it.note(
+            "curve_cut",
+            it.fill(M3_H, t("The curve is used from its highest pressure on, at {value}. With less flow a fan does not run steadily.")),
+        ),
+        CurveDensity => it.plain(
+            "curve_density",
+            it.fill(KG_M3, t("This looks like the curve of a fan or a side-channel blower, and its gas has {value}. A catalogue's curve is for air of {limit}, and then does not hold here.")),
+            say!(
+                "Unless the curve is for this site and temperature, multiply its pressures and powers by {ratio}.",
+                ratio = (100.0 * value / limit).round() / 100.0
+            ),
+        ),
 
-        ConstantHeld { name, why } => it.plain("constant_held", say!("{name} is held at {value}. {why}", name, value, why = why_held(why)), t("Stay near the tested conditions, or add runs that vary velocity, loading and bore independently.")),
-        UncertaintyUnknown => it.plain("uncertainty_unknown", t("One run fits exactly, and so shows nothing of the uncertainty."), t("Add runs at other throughputs and velocities.")),
-        PoorFit => it.measured("poor_fit", PERCENT, t("The runs scatter by {value} around the fit."), t("Look for a stray run in the residuals, or try scaleup.")),
+        ConstantHeld { name, why } => it.plain(
+            "constant_held",
+            say!("{name} is held at {value}. {why}", name, value, why = why_held(why)),
+            t("Stay near the tested conditions, or add runs that vary velocity, loading and bore independently."),
+        ),
+        UncertaintyUnknown => it.plain(
+            "uncertainty_unknown",
+            t("One run fits exactly, and so shows nothing of the uncertainty."),
+            t("Add runs at other throughputs and velocities."),
+        ),
+        PoorFit => it.measured(
+            "poor_fit",
+            PERCENT,
+            t("The runs scatter by {value} around the fit."),
+            t("Look for a stray run in the residuals, or try scaleup."),
+        ),
 
-        PointsWithFindings { failed, count } => it.plain("points_with_findings", say!("{failed} of the {count} points have findings.", failed, count), t("Heed each point's verdict.")),
-        NoMethodApplies => it.plain("no_method_applies", t("No method applies to this case. Any numbers below are extrapolations."), TEST),
+        PointsWithFindings { failed, count } => it.plain(
+            "points_with_findings",
+            say!("{failed} of the {count} points have findings.", failed, count),
+            t("Heed each point's verdict."),
+        ),
+        NoMethodApplies => it.plain(
+            "no_method_applies",
+            t("No method applies to this case. Any numbers below are extrapolations."),
+            TEST,
+        ),
         OneResult => it.note("one_method", t("Only one method gives a result for this line, so there is no spread.")),
         MethodHasNoSolution => it.plain("methods_disagree", t("The line has no solution."), TEST),
-        WideSpread => it.measured("wide_spread", PERCENT, t("The methods differ by {value}, more than the blower's usual margins cover."), TEST),
+        WideSpread => it.measured(
+            "wide_spread",
+            PERCENT,
+            t("The methods differ by {value}, more than the blower's usual margins cover."),
+            TEST,
+        ),
 
-        ScoresAssumed => it.plain("scores_assumed", t("The limits and scores are model-labelled, not measured."), t("Use the ranking to decide whom to ask for a quotation.")),
-        NoConveyorFits => it.plain("no_conveyor_fits", t("No single conveyor meets this task."), t("Split it into legs, such as a belt and a bucket elevator.")),
+        ScoresAssumed => it.plain(
+            "scores_assumed",
+            t("The limits and scores are model-labelled, not measured."),
+            t("Use the ranking to decide whom to ask for a quotation."),
+        ),
+        NoConveyorFits => it.plain(
+            "no_conveyor_fits",
+            t("No single conveyor meets this task."),
+            t("Split it into legs, such as a belt and a bucket elevator."),
+        ),
     }
 }

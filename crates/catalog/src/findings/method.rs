@@ -34,30 +34,146 @@ pub fn words(kind: OfMethod, it: Wording) -> Check {
         )
     };
     match kind {
-        FrictionEstimated => it.plain("friction_estimated", it.fill(PER_M, t("The friction coefficient of {value} was estimated from size and density. For Siegel's own solids that is half the time within 12 %, and in nine cases of ten within a third.")), t("Give the coefficient of a similar solid, or calibrate with a measured run.")),
-        CoefficientImplausible => implausible(PER_M, say!("A friction coefficient of {value} is outside the usual {low} to {high}. It may be a friction factor λ_S, which is some ten times smaller.", value = it.value(PER_M), low = PER_M.si(siegel::PLAUSIBLE_COEFFICIENTS.0), high = PER_M.si(siegel::PLAUSIBLE_COEFFICIENTS.1)), t("Check it. Divide a λ_S by the bore, in metres, at which it was measured.")),
-        MultiplierImplausible => implausible(NONE, it.fill(NONE, t("A friction multiplier of {value} is far from what the method expects of any solid.")), t("Check the measurement behind it: the loss is a difference, not an absolute pressure. Or use another method.")),
-        RatioImplausible => implausible(NONE, say!("K = {ratio} is outside the {low} to {high} that the source names.", ratio = it.value(NONE), low = zenz::USUAL_RATIOS.0, high = zenz::USUAL_RATIOS.1), t("Use it only if a test with this solid and this kind of pipe gave it.")),
-        SolidUnlikeLibrary { d50, density } => it.plain("solid_unlike_library", say!("The friction coefficient is that of the library's solid, of {d50} and {density}. The given size or density is far from those, so it may not hold.", d50 = MM.si(d50), density = KG_M3.si(density)), t("Give the coefficient, or calibrate with a measured run. Under a name of its own, the solid gets an estimated one.")),
-        WallFrictionAssumed => it.plain("wall_friction_assumed", say!("The wall friction angle was assumed to be {angle}°. The manual advises 25° to 30° for stainless steel, and 30° to 35° for mild steel.", angle = stegmaier::ADVISED_WALL_FRICTION_DEG), t("Give wall_friction_deg, best from a shear test.")),
+        FrictionEstimated => it.plain(
+            "friction_estimated",
+            it.fill(PER_M, t("The friction coefficient of {value} was estimated from size and density. For Siegel's own solids that is half the time within 12 %, and in nine cases of ten within a third.")),
+            t("Give the coefficient of a similar solid, or calibrate with a measured run."),
+        ),
+        CoefficientImplausible => implausible(
+            PER_M,
+            say!(
+                "A friction coefficient of {value} is outside the usual {low} to {high}. It may be a friction factor λ_S, which is some ten times smaller.",
+                value = it.value(PER_M),
+                low = PER_M.si(siegel::PLAUSIBLE_COEFFICIENTS.0),
+                high = PER_M.si(siegel::PLAUSIBLE_COEFFICIENTS.1)
+            ),
+            t("Check it. Divide a λ_S by the bore, in metres, at which it was measured."),
+        ),
+        MultiplierImplausible => implausible(
+            NONE,
+            it.fill(NONE, t("A friction multiplier of {value} is far from what the method expects of any solid.")),
+            t("Check the measurement behind it: the loss is a difference, not an absolute pressure. Or use another method."),
+        ),
+        RatioImplausible => implausible(
+            NONE,
+            say!(
+                "K = {ratio} is outside the {low} to {high} that the source names.",
+                ratio = it.value(NONE),
+                low = zenz::USUAL_RATIOS.0,
+                high = zenz::USUAL_RATIOS.1
+            ),
+            t("Use it only if a test with this solid and this kind of pipe gave it."),
+        ),
+        SolidUnlikeLibrary { d50, density } => it.plain(
+            "solid_unlike_library",
+            say!(
+                "The friction coefficient is that of the library's solid, of {d50} and {density}. The given size or density is far from those, so it may not hold.",
+                d50 = MM.si(d50),
+                density = KG_M3.si(density)
+            ),
+            t("Give the coefficient, or calibrate with a measured run. Under a name of its own, the solid gets an estimated one."),
+        ),
+        WallFrictionAssumed => it.plain(
+            "wall_friction_assumed",
+            say!(
+                "The wall friction angle was assumed to be {angle}°. The manual advises 25° to 30° for stainless steel, and 30° to 35° for mild steel.",
+                angle = stegmaier::ADVISED_WALL_FRICTION_DEG
+            ),
+            t("Give wall_friction_deg, best from a shear test."),
+        ),
         PlugConstantsAssumed(which) => {
-            let all = [("wall_friction_deg", plug::ASSUMED_WALL_FRICTION_DEG), ("wedging_factor", plug::ASSUMED_WEDGING_FACTOR), ("slip", plug::ASSUMED_SLIP)];
-            let assumed = all.into_iter().zip(which).map(|((name, value), is)| is.then(|| say!("{name} = {value}", name, value)));
-            let message = say!("These constants are assumed, and no source confirms them: {list}.", list = Message::join(assumed, "; "));
+            let all = [
+                ("wall_friction_deg", plug::ASSUMED_WALL_FRICTION_DEG),
+                ("wedging_factor", plug::ASSUMED_WEDGING_FACTOR),
+                ("slip", plug::ASSUMED_SLIP),
+            ];
+            let assumed =
+                all.into_iter().zip(which).map(|((name, value), is)| is.then(|| say!("{name} = {value}", name, value)));
+            let message = say!(
+                "These constants are assumed, and no source confirms them: {list}.",
+                list = Message::join(assumed, "; ")
+            );
             it.plain("plug_constants_assumed", message, t("Give them, or calibrate the method with a measured run."))
         }
-        ScaleUpConstantsAssumed => it.plain("scaleup_constants_assumed", t("No test constants were given. The assumed C = 1 comes from one table for an unknown solid, and says nothing about yours."), t("Fit the constants to your own runs with calibrate.")),
-        ReferenceBoreAssumed => it.plain("reference_diameter_assumed", it.fill(MM, t("The test line's bore was assumed to be {value}.")), t("Give reference_diameter_mm.")),
+        ScaleUpConstantsAssumed => it.plain(
+            "scaleup_constants_assumed",
+            t("No test constants were given. The assumed C = 1 comes from one table for an unknown solid, and says nothing about yours."),
+            t("Fit the constants to your own runs with calibrate."),
+        ),
+        ReferenceBoreAssumed => it.plain(
+            "reference_diameter_assumed",
+            it.fill(MM, t("The test line's bore was assumed to be {value}.")),
+            t("Give reference_diameter_mm."),
+        ),
 
-        CementFactors => it.plain("cement_factors", t("The factors in use were measured with cement, and are assumed for this solid."), t("Give this solid's four factors, or calibrate with a measured run.")),
-        NozzlesMissing => it.measured("nozzles_missing", M, t("{value} of level pipe have no added air. The powder settles out, and can block the line."), say!("Add {low} to {high} every {spacing} (added_gas_nm3_h).", low = NM3_H.si(fluidised::NOZZLE_FLOW.0).bare(), high = NM3_H.si(fluidised::NOZZLE_FLOW.1), spacing = it.limit(M))),
-        VesselAirShort => it.measured("vessel_air_short", NM3_H, t("The feed has {value}, but a vessel like the paper's needs at least {limit} for this throughput."), t("Raise the gas flow, or give your own vessel's vessel_factor.")),
-        VesselEmptiesPoorly => it.plain("vessel_empties_poorly", say!("With a loss above {loss} across its layer, the paper's vessel gave under {throughput}, and unsteadily.", loss = BAR.amount(0.59), throughput = T_H.amount(10.0)), t("Clean or renew the fluidising layer.")),
+        CementFactors => it.plain(
+            "cement_factors",
+            t("The factors in use were measured with cement, and are assumed for this solid."),
+            t("Give this solid's four factors, or calibrate with a measured run."),
+        ),
+        NozzlesMissing => it.measured(
+            "nozzles_missing",
+            M,
+            t("{value} of level pipe have no added air. The powder settles out, and can block the line."),
+            say!(
+                "Add {low} to {high} every {spacing} (added_gas_nm3_h).",
+                low = NM3_H.si(fluidised::NOZZLE_FLOW.0).bare(),
+                high = NM3_H.si(fluidised::NOZZLE_FLOW.1),
+                spacing = it.limit(M)
+            ),
+        ),
+        VesselAirShort => it.measured(
+            "vessel_air_short",
+            NM3_H,
+            t("The feed has {value}, but a vessel like the paper's needs at least {limit} for this throughput."),
+            t("Raise the gas flow, or give your own vessel's vessel_factor."),
+        ),
+        VesselEmptiesPoorly => it.plain(
+            "vessel_empties_poorly",
+            say!(
+                "With a loss above {loss} across its layer, the paper's vessel gave under {throughput}, and unsteadily.",
+                loss = BAR.amount(0.59),
+                throughput = T_H.amount(10.0)
+            ),
+            t("Clean or renew the fluidising layer."),
+        ),
 
-        NoOtherMethod => it.note("one_method", t("No other method applies to this line, so there is no range. That does not make the result surer: where there is a second method, it often differs by half.")),
-        OtherHasNoSolution(method) => it.plain("methods_disagree", say!("By another method that applies, “{method}”, this line has no solution with this gas.", method = title(method)), say!("Use a wider bore and more gas. Or: {test}", test = TEST)),
-        OtherBlocks(method) => it.with_measure("methods_disagree", BAR, say!("Another method that applies, “{method}”, gives {value}. At that pressure the gas is too slow, and the line blocks.", method = title(method), value = BAR.si(it.0.value)), uncovered()),
-        OtherReadsHigher { method, is_heeded } => it.with_measure("methods_disagree", BAR, say!("Another method that applies, “{method}”, gives {value}, {times} times as much. ", method = title(method), value = BAR.si(it.0.value), times = (100.0 * COVERED * it.0.value / it.0.limit).round() / 100.0),
-            if is_heeded { say!("The blower is sized for that higher value. A conveying test may allow a smaller one.") } else { uncovered() }),
+        NoOtherMethod => it.note(
+            "one_method",
+            t("No other method applies to this line, so there is no range. That does not make the result surer: where there is a second method, it often differs by half."),
+        ),
+        OtherHasNoSolution(method) => it.plain(
+            "methods_disagree",
+            say!(
+                "By another method that applies, “{method}”, this line has no solution with this gas.",
+                method = title(method)
+            ),
+            say!("Use a wider bore and more gas. Or: {test}", test = TEST),
+        ),
+        OtherBlocks(method) => it.with_measure(
+            "methods_disagree",
+            BAR,
+            say!(
+                "Another method that applies, “{method}”, gives {value}. At that pressure the gas is too slow, and the line blocks.",
+                method = title(method),
+                value = BAR.si(it.0.value)
+            ),
+            uncovered(),
+        ),
+        OtherReadsHigher { method, is_heeded } => it.with_measure(
+            "methods_disagree",
+            BAR,
+            say!(
+                "Another method that applies, “{method}”, gives {value}, {times} times as much. ",
+                method = title(method),
+                value = BAR.si(it.0.value),
+                times = (100.0 * COVERED * it.0.value / it.0.limit).round() / 100.0
+            ),
+            if is_heeded {
+                say!("The blower is sized for that higher value. A conveying test may allow a smaller one.")
+            } else {
+                uncovered()
+            },
+        ),
     }
 }

@@ -1,10 +1,8 @@
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::calculation::{Basis, Family, Input, Outcome, function, no_charts, outputs};
-use vtcalc_model::{Calculation, Context, Field, Result, record, say, t, unit};
-use vtcalc_physics::{BAR, air_pipe};
+use vtcalc_physics::air_pipe;
 
 use super::air_pipe::{duct_inputs, duct_outcome, duct_results, other_end, read_duct};
 use crate::common::{self, sources};
+use crate::prelude::*;
 
 pub fn declare() -> Calculation {
     let results = vec![
@@ -30,12 +28,9 @@ pub fn declare() -> Calculation {
             trust: say!(
                 "For one smooth bend in turbulent flow. The manual reads ζ from a chart of the VDI-Wärmeatlas, which was not available, so the original's values may differ."
             ),
-            rules: vec![(
-                Printed,
-                t(
-                    "Rennels: ζ = (0.1 + 2.4λ)·s + 6.6λ·(√s + s)/r² + λπr/2, with s = sin 45° and r the radius in bores.",
-                ),
-            )],
+            rules: rules! {
+                Printed: t("Rennels: ζ = (0.1 + 2.4λ)·s + 6.6λ·(√s + s)/r² + λπr/2, with s = sin 45° and r the radius in bores."),
+            },
             sources: vec![sources::MANUAL, sources::FLUIDS],
         },
         run: Box::new(run),

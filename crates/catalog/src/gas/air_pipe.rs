@@ -1,13 +1,8 @@
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::calculation::{Basis, Family, Input, Outcome, function, no_charts, outputs};
-use vtcalc_model::field::Choice;
-use vtcalc_model::{Calculation, Code, Context, Field, Record, Result, Text, record, say, t, unit};
-use vtcalc_physics::BAR;
 use vtcalc_physics::air_pipe::{self, Duct, LAMINAR_LIMIT, RULE_OF_THUMB_BEND_LENGTH, RULE_OF_THUMB_FRICTION};
 use vtcalc_physics::findings::Finding;
 
 use crate::common::{self, sources};
-use crate::findings;
+use crate::{findings, prelude::*};
 
 const DEFAULT_WALL: &str = "Seam-welded steel pipe, new";
 
@@ -54,7 +49,7 @@ pub fn duct_outcome(duct: &Duct, own: Record, found: &[Finding]) -> Outcome {
         "velocity_m_s" => duct.velocity(),
         "gas_density_kg_m3" => duct.state.fluid().density,
         "reynolds_number" => duct.reynolds,
-        "roughness_mm" => unit::millimetres(duct.roughness),
+        "roughness_mm" => millimetres(duct.roughness),
         "friction_factor" => duct.friction,
     });
     Outcome { values, checks: findings::checks(found) }
@@ -102,18 +97,10 @@ pub fn declare() -> Calculation {
                 "As good as the roughness is known. The manual's eq. 49 is the limit of fully rough flow: at Re = 150,000 in {bore} it is 16 % low for new seamless steel, and 48 % low for plastic.",
                 bore = unit::MM.amount(100.0)
             ),
-            rules: vec![
-                (
-                    Printed,
-                    t(
-                        "Colebrook's λ, or 64/Re below Re = 2320, in isothermal flow: p₁² − p₂² = G²RT·(λL/D + Σζ + 2·ln(p₁/p₂)).",
-                    ),
-                ),
-                (
-                    Printed,
-                    t("Bends after Rennels. Eqs. 48 to 50 are shown at the mean density, with table 4's roughness."),
-                ),
-            ],
+            rules: rules! {
+                Printed: t("Colebrook's λ, or 64/Re below Re = 2320, in isothermal flow: p₁² − p₂² = G²RT·(λL/D + Σζ + 2·ln(p₁/p₂))."),
+                Printed: t("Bends after Rennels. Eqs. 48 to 50 are shown at the mean density, with table 4's roughness."),
+            },
             sources: vec![sources::MANUAL, sources::FLUIDS],
         },
         run: Box::new(run),

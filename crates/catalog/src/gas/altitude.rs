@@ -1,10 +1,7 @@
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::calculation::{Basis, Family, Input, Outcome, function, no_charts, outputs};
-use vtcalc_model::{Calculation, Context, Field, Result, record, say, t, unit};
-use vtcalc_physics::{BAR, atmosphere};
+use vtcalc_physics::atmosphere;
 
 use crate::common::{self, sources};
-use crate::findings;
+use crate::{findings, prelude::*};
 
 pub fn declare() -> Calculation {
     Calculation {
@@ -26,7 +23,9 @@ pub fn declare() -> Calculation {
                 lowest = unit::M.amount(-400.0).bare().with_minus_sign(),
                 highest = unit::M.amount(3000.0)
             ),
-            rules: vec![(Recovered, t("p = 101325 Pa·exp(−1.225·g·h/101325), an atmosphere at 15 °C throughout."))],
+            rules: rules! {
+                Recovered: t("p = 101325 Pa·exp(−1.225·g·h/101325), an atmosphere at 15 °C throughout."),
+            },
             sources: vec![sources::MANUAL],
         },
         run: Box::new(run),
@@ -37,7 +36,6 @@ pub fn declare() -> Calculation {
 
 fn run(input: Input, _: &Context) -> Result<Outcome> {
     let altitude = input.number("altitude_m")?;
-
     let values = record! {"pressure_bar_abs" => atmosphere::pressure(altitude) / BAR, "density_kg_m3" => atmosphere::density(altitude)};
     Ok(Outcome { values, checks: findings::checks(atmosphere::check(altitude).as_slice()) })
 }

@@ -1,13 +1,9 @@
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::calculation::{Basis, Family, Input, Outcome, function, no_charts, outputs};
-use vtcalc_model::field::Choice;
-use vtcalc_model::unit::{self, GasState, kelvin};
-use vtcalc_model::{Calculation, Code, Context, Field, Result, record, say, t};
+use vtcalc_model::unit::GasState;
+use vtcalc_physics::NORMAL_PRESSURE;
 use vtcalc_physics::gas::{State, expansion_ratio};
-use vtcalc_physics::{BAR, NORMAL_PRESSURE};
 
 use crate::common::{self, KnownAs, sources};
-use crate::findings;
+use crate::{findings, prelude::*};
 
 /// For each of the two states: its preset, its pressure and its temperature.
 const FROM: [&str; 3] = ["from_state", "from_pressure_bar_abs", "from_temperature_c"];
@@ -19,7 +15,7 @@ pub fn declare() -> Calculation {
         Choice::new("standard_20_c", t("20 °C, 1.01325 bar")),
         Choice::new("actual", t("Given pressure and temperature")),
     ];
-    let state = |names: [&'static str; 3], labels: [vtcalc_model::Text; 3]| {
+    let state = |names: [&'static str; 3], labels: [Text; 3]| {
         vec![
             Field::choice(names[0], labels[0], presets).known_as("state").default("actual"),
             Field::number(names[1], unit::BAR_ABS, labels[1]).range(0.001, 300.0),
@@ -49,8 +45,14 @@ pub fn declare() -> Calculation {
         functions: function("gas_convert", &["flow_m3_h", "from_state", "to_state"]),
         example: r#"{"flow_m3_h": 632, "from_state": "din_1343", "to_state": "actual", "to_pressure_bar_abs": 1.8, "to_temperature_c": 40}"#.into(),
         basis: Basis {
-            trust: say!("For a dry ideal gas. The same gas has 7.3 % more volume at {warm} than at {cold}.", warm = unit::CELSIUS.amount(20.0), cold = unit::CELSIUS.amount(0.0)),
-            rules: vec![(Printed, t("V̇·p/T and ρ·T/p stay the same (eqs. 37 and 39)."))],
+            trust: say!(
+                "For a dry ideal gas. The same gas has 7.3 % more volume at {warm} than at {cold}.",
+                warm = unit::CELSIUS.amount(20.0),
+                cold = unit::CELSIUS.amount(0.0)
+            ),
+            rules: rules! {
+                Printed: t("V̇·p/T and ρ·T/p stay the same (eqs. 37 and 39)."),
+            },
             sources: vec![sources::MANUAL],
         },
         run: Box::new(run),

@@ -1,12 +1,7 @@
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::calculation::{Basis, Family, Input, Outcome, function, no_charts, outputs};
-use vtcalc_model::unit::{self, celsius, kelvin};
-use vtcalc_model::{Calculation, Code, Context, Error, Field, Result, record, say, t};
-use vtcalc_physics::BAR;
 use vtcalc_physics::gas::{State, TEMPERATURE_RANGE};
 
 use crate::common::{self, sources};
-use crate::findings;
+use crate::{findings, prelude::*};
 
 const STATE: [&str; 3] = ["pressure_bar_abs", "temperature_c", "density_kg_m3"];
 
@@ -44,15 +39,10 @@ pub fn declare() -> Calculation {
                 lowest = unit::CELSIUS.amount(-50.0).with_minus_sign(),
                 highest = unit::CELSIUS.amount(500.0)
             ),
-            rules: vec![
-                (Printed, t("ρ = p/(R·T). Air weighs 1.293 kg/m³ at 0 °C and 1.01325 bar.")),
-                (
-                    Assumed,
-                    t(
-                        "Viscosity and heat capacity are those at low pressure. The warning rests on Pitzer's second virial coefficient.",
-                    ),
-                ),
-            ],
+            rules: rules! {
+                Printed: t("ρ = p/(R·T). Air weighs 1.293 kg/m³ at 0 °C and 1.01325 bar."),
+                Assumed: t("Viscosity and heat capacity are those at low pressure. The warning rests on Pitzer's second virial coefficient."),
+            },
             sources: vec![sources::MANUAL, sources::COOLPROP],
         },
         run: Box::new(run),

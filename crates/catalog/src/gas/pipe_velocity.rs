@@ -1,12 +1,8 @@
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::calculation::{Basis, Family, Input, Outcome, function, no_charts, outputs};
-use vtcalc_model::unit::{self, millimetres};
-use vtcalc_model::{Calculation, Context, Field, Result, record, say, t};
 use vtcalc_physics::{air_pipe, area, pipes};
 
 use crate::common::{self, sources};
 use crate::equipment::pipe;
-use crate::findings;
+use crate::{findings, prelude::*};
 
 pub fn declare() -> Calculation {
     let velocity = Field::number("velocity_m_s", unit::M_S, t("Velocity"));
@@ -32,7 +28,9 @@ pub fn declare() -> Calculation {
         example: r#"{"flow_m3_h": 800, "diameter_mm": 107.9}"#.into(),
         basis: Basis {
             trust: say!("Exact for the actual flow. Convert a normal flow first, with gas_convert."),
-            rules: vec![(Printed, t("v = V̇/(π·D²/4)."))],
+            rules: rules! {
+                Printed: t("v = V̇/(π·D²/4)."),
+            },
             sources: vec![sources::MANUAL, sources::EN_10220],
         },
         run: Box::new(run),
@@ -47,7 +45,6 @@ fn run(input: Input, _: &Context) -> Result<Outcome> {
         record! {"nominal_size" => pipe::nominal_of(pipe.bore()), "diameter_mm" => millimetres(pipe.bore()), "velocity_m_s" => flow / area(pipe.bore())}
     };
     let velocity = input.maybe("diameter_mm").map(|bore| flow / area(bore / 1000.0));
-
     let values = record! {"velocity_m_s" => velocity, "pipes" => pipes::standard().iter().map(row).collect::<Vec<_>>()};
     Ok(Outcome { values, checks: findings::checks(velocity.and_then(air_pipe::check_velocity).as_slice()) })
 }

@@ -1,8 +1,3 @@
-use vtcalc_model::calculation::Basis;
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::field::Choice;
-use vtcalc_model::{Field, Record, Result, say, t, unit};
-use vtcalc_physics::BAR;
 use vtcalc_physics::findings::MethodName;
 use vtcalc_physics::line::Solution;
 use vtcalc_physics::line::method::Method;
@@ -10,7 +5,7 @@ use vtcalc_physics::materials::Material;
 use vtcalc_physics::methods::fluidised::{self as paper, Factors, Feeder, Fluidised};
 
 use crate::case::{Case, LineMethod};
-use crate::findings;
+use crate::{findings, prelude::*};
 
 pub static METHOD: LineMethod = LineMethod {
     id: "fluidised",
@@ -54,8 +49,8 @@ fn constants() -> Vec<Field> {
             .range(0.2, 3.0)
             .help(t("In Q = C·√V. The paper's text gives 1.3, and its example implies 1.45."))
             .default(paper::VESSEL_FACTOR),
-        loss("vessel_loss_bar", t("Loss in the vessel")).default(unit::tidy(paper::VESSEL_LOSS / BAR)),
-        loss("supply_loss_bar", t("Loss in the supply pipe")).default(unit::tidy(paper::SUPPLY_LOSS / BAR)),
+        loss("vessel_loss_bar", t("Loss in the vessel")).default(tidy(paper::VESSEL_LOSS / BAR)),
+        loss("supply_loss_bar", t("Loss in the supply pipe")).default(tidy(paper::SUPPLY_LOSS / BAR)),
         loss("layer_loss_bar", t("Loss across the fluidising layer")).help(say!(
             "Measured at about {flow}. It classes how well the vessel empties.",
             flow = unit::NM3_H.amount(500.0)
@@ -160,27 +155,12 @@ fn basis() -> Basis {
             dense = unit::KWH_T.amount(0.85),
             dilute = unit::KWH_T.amount(2.8)
         ),
-        rules: vec![
-            (
-                Printed,
-                t(
-                    "In place of the common pipe and bend terms: Δp/L = ṁ_s/A·(k_f·g/v + k_p·v), with c = 1 (Pápai, eqs. 13 to 15).",
-                ),
-            ),
-            (
-                Printed,
-                t(
-                    "Level: k_f = 1.0 and k_p = 0.04/m. Vertical: 2.0 and 0.07/m. Unsteady: 1.1, 0.06/m, 2.2 and 0.08/m.",
-                ),
-            ),
-            (
-                Printed,
-                t(
-                    "The vessel gives Q = C·√V (Pápai, eq. 1), for 100 to 500 Nm³/h and up to 120 m. The air's power is V̇·p₀·ln(p/p₀).",
-                ),
-            ),
-            (Assumed, t("A bend counts as vertical pipe of its arc's length, with a radius of 1 m unless given.")),
-        ],
+        rules: rules! {
+            Printed: t("In place of the common pipe and bend terms: Δp/L = ṁ_s/A·(k_f·g/v + k_p·v), with c = 1 (Pápai, eqs. 13 to 15)."),
+            Printed: t("Level: k_f = 1.0 and k_p = 0.04/m. Vertical: 2.0 and 0.07/m. Unsteady: 1.1, 0.06/m, 2.2 and 0.08/m."),
+            Printed: t("The vessel gives Q = C·√V (Pápai, eq. 1), for 100 to 500 Nm³/h and up to 120 m. The air's power is V̇·p₀·ln(p/p₀)."),
+            Assumed: t("A bend counts as vertical pipe of its arc's length, with a radius of 1 m unless given."),
+        },
         sources: vec![t("L. Pápai and Gy. Sebestyén, Fluidisationsförderung von Zement (1965)")],
     }
 }

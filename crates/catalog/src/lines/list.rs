@@ -2,14 +2,14 @@
 
 use std::sync::LazyLock;
 
-use vtcalc_model::calculation::Input;
-use vtcalc_model::field::{Choice, Prominence};
-use vtcalc_model::{Code, Field, Fields, Record, Result, t};
+use vtcalc_model::Fields;
+use vtcalc_model::field::Prominence;
 use vtcalc_physics::line::{MethodFor, Scheme};
 
 use super::{fluidised, plug, rhodes, scaleup, siegel, stegmaier, zenz};
 use crate::case::{Case, LineMethod, Sought, fields};
 use crate::common::KnownAs;
+use crate::prelude::*;
 
 static METHODS: &[&LineMethod] = &[
     &siegel::METHOD,

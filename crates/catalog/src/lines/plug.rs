@@ -1,6 +1,3 @@
-use vtcalc_model::calculation::Basis;
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::{Field, Result, say, t, unit};
 use vtcalc_physics::findings::MethodName;
 
 use vtcalc_physics::methods::plug::{ASSUMED_SLIP, ASSUMED_WALL_FRICTION_DEG, ASSUMED_WEDGING_FACTOR, Plug};
@@ -8,7 +5,7 @@ use vtcalc_physics::methods::plug::{ASSUMED_SLIP, ASSUMED_WALL_FRICTION_DEG, ASS
 use super::siegel;
 use crate::case::{Case, LineMethod};
 use crate::common::sources;
-use crate::findings;
+use crate::{findings, prelude::*};
 
 pub static METHOD: LineMethod = LineMethod {
     id: "plug",
@@ -68,16 +65,11 @@ fn basis() -> Basis {
             finest = unit::MM.amount(1.0),
             pressure = unit::BAR.amount(6.0)
         ),
-        rules: vec![
-            (
-                Printed,
-                t(
-                    "λ_S = 2β/(c·Fr) with β = κ·tan φ_wall (eq. 31). A level pipe then gives p_in = p_out·exp(βμgL/(RTc)).",
-                ),
-            ),
-            (Printed, t("The line must start faster than 2.5 m/s.")),
-            (Assumed, t("φ_wall = 25°, κ = 1.3, c = 0.5 and b = 0.5 unless given.")),
-        ],
+        rules: rules! {
+            Printed: t("λ_S = 2β/(c·Fr) with β = κ·tan φ_wall (eq. 31). A level pipe then gives p_in = p_out·exp(βμgL/(RTc))."),
+            Printed: t("The line must start faster than 2.5 m/s."),
+            Assumed: t("φ_wall = 25°, κ = 1.3, c = 0.5 and b = 0.5 unless given."),
+        },
         sources: vec![
             sources::MANUAL,
             t("E. Muschelknautz and W. Krambrock, Chemie Ingenieur Technik 41 (1969), not consulted"),

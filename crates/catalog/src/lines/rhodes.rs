@@ -1,6 +1,3 @@
-use vtcalc_model::calculation::Basis;
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::{Code, Field, Record, Result, say, t, unit};
 use vtcalc_physics::findings::MethodName;
 use vtcalc_physics::line::Solution;
 use vtcalc_physics::line::method::Method;
@@ -10,7 +7,7 @@ use vtcalc_physics::settling::Particle;
 use super::siegel;
 use crate::case::{Case, LineMethod};
 use crate::common::{self};
-use crate::findings;
+use crate::{findings, prelude::*};
 
 pub static METHOD: LineMethod = LineMethod {
     id: "rhodes",
@@ -78,32 +75,12 @@ fn basis() -> Basis {
             "The textbook method for roughly round particles from {finest}, and the second opinion beside Siegel for them. For finer solids its level friction is far too high. It takes every particle for a sphere, so give a measured settling velocity for flakes and chips. The rules are second-hand.",
             finest = unit::MM.amount(0.5)
         ),
-        rules: vec![
-            (
-                Printed,
-                t(
-                    "In place of the common pipe and bend terms, with the solids' mass flux G. Level: Δp/L = 2·f·G·c·v/D, with f = ⅜·(ρ/ρ_P)·(D/d)·C_d·((1 − c)/c)².",
-                ),
-            ),
-            (
-                Printed,
-                t(
-                    "c = 1 − 0.0638·d^0.3·ρ_P^0.5 (Hinkle). C_d is the largest of 24/Re, 18.5/Re^0.6 and 0.44, at the slip velocity.",
-                ),
-            ),
-            (
-                Printed,
-                t(
-                    "Rising: Δp/L = 0.057·G·√(g/D) + G·g/(v − w_s) (Konno and Saito). A 90° bend counts as 7.5 m of rising pipe, with its gas terms.",
-                ),
-            ),
-            (
-                Assumed,
-                t(
-                    "The voidage is taken as 1. The method ends at 10 mm, or where c falls to 0.2. The limits of loss and velocity are those of Siegel's method.",
-                ),
-            ),
-        ],
+        rules: rules! {
+            Printed: t("In place of the common pipe and bend terms, with the solids' mass flux G. Level: Δp/L = 2·f·G·c·v/D, with f = ⅜·(ρ/ρ_P)·(D/d)·C_d·((1 − c)/c)²."),
+            Printed: t("c = 1 − 0.0638·d^0.3·ρ_P^0.5 (Hinkle). C_d is the largest of 24/Re, 18.5/Re^0.6 and 0.44, at the slip velocity."),
+            Printed: t("Rising: Δp/L = 0.057·G·√(g/D) + G·g/(v − w_s) (Konno and Saito). A 90° bend counts as 7.5 m of rising pipe, with its gas terms."),
+            Assumed: t("The voidage is taken as 1. The method ends at 10 mm, or where c falls to 0.2. The limits of loss and velocity are those of Siegel's method."),
+        },
         sources: vec![t("M. Rhodes, Introduction to Particle Technology, chapter 8; second-hand")],
     }
 }

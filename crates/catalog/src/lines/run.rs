@@ -1,8 +1,7 @@
 //! A conveying method as a calculation: its declaration, and the one way in which a case is solved and reported.
 
-use vtcalc_model::calculation::{Companion, Detail, Family, Link, Outcome, SheetFunction, outputs};
+use vtcalc_model::calculation::{Companion, Link, SheetFunction};
 use vtcalc_model::verdict::Check;
-use vtcalc_model::{Calculation, Context, Record, Result};
 use vtcalc_physics::findings::Finding;
 use vtcalc_physics::line::Solved;
 use vtcalc_physics::line::range::Range;
@@ -10,7 +9,7 @@ use vtcalc_physics::line::range::Range;
 use super::list::Conveying;
 use super::rules::common_rules;
 use crate::case::{self, Case, Sought, charts, failures, notes, result};
-use crate::findings;
+use crate::{findings, prelude::*};
 
 impl Conveying {
     pub fn declare(&'static self) -> Calculation {

@@ -1,6 +1,3 @@
-use vtcalc_model::calculation::Basis;
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::{Field, Result, say, t, unit};
 use vtcalc_physics::findings::MethodName;
 use vtcalc_physics::line::Mode;
 use vtcalc_physics::line::method::VelocityLimit;
@@ -10,7 +7,7 @@ use vtcalc_physics::methods::siegel::DEFAULT_SLIP;
 use super::{siegel, stegmaier};
 use crate::case::{Case, LineMethod};
 use crate::common::sources;
-use crate::findings;
+use crate::{findings, prelude::*};
 
 pub static METHOD: LineMethod = LineMethod {
     id: "scaleup",
@@ -90,10 +87,10 @@ fn basis() -> Basis {
         trust: say!(
             "As good as the tests behind its constants, and only near their velocities, loadings and bores. Hilgraf's paper was not available, so the form is our own. The level sections, the last bend and the velocity limit of one table in the German manual agree with it. That table's risers lose far less than eq. 35, which we keep."
         ),
-        rules: vec![
-            (Assumed, t("λ_S = C·μ^a·Fr^f·(D/D_ref)^e, with b = 0.5 and c = 0.7 unless given.")),
-            (Assumed, t("The lowest safe velocity is v_ref·(D/D_ref)^k·(101325 Pa/p)^l. The loss limit is 6 bar.")),
-        ],
+        rules: rules! {
+            Assumed: t("λ_S = C·μ^a·Fr^f·(D/D_ref)^e, with b = 0.5 and c = 0.7 unless given."),
+            Assumed: t("The lowest safe velocity is v_ref·(D/D_ref)^k·(101325 Pa/p)^l. The loss limit is 6 bar."),
+        },
         sources: vec![sources::MANUAL, t("P. Hilgraf, ZKG 42, on scale-up from conveying tests, not consulted")],
     }
 }

@@ -1,13 +1,10 @@
-use vtcalc_model::calculation::Basis;
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::{Field, Result, say, t, unit};
 use vtcalc_physics::findings::MethodName;
 use vtcalc_physics::methods::siegel::{DEFAULT_SLIP, Origin, Siegel, estimated_coefficient};
 use vtcalc_physics::settling::Particle;
 
 use crate::case::{Case, LineMethod};
 use crate::common::{self, sources};
-use crate::findings;
+use crate::{findings, prelude::*};
 
 pub static METHOD: LineMethod = LineMethod {
     id: "siegel",
@@ -76,16 +73,11 @@ fn basis() -> Basis {
             pressure = unit::BAR.amount(2.0),
             vacuum = unit::BAR.amount(0.75)
         ),
-        rules: vec![
-            (Recovered, t("λ_S = (table value)·D/(1 m), and b = 0.5.")),
-            (Printed, t("The slip c is 0.7 unless given.")),
-            (
-                Assumed,
-                t(
-                    "An unlisted solid gets 0.054·d^−0.175·(ρ_P/1400)^0.39 per metre, with d in mm held between 0.05 and 3, and ρ_P at least 1000: our fit to his table.",
-                ),
-            ),
-        ],
+        rules: rules! {
+            Recovered: t("λ_S = (table value)·D/(1 m), and b = 0.5."),
+            Printed: t("The slip c is 0.7 unless given."),
+            Assumed: t("An unlisted solid gets 0.054·d^−0.175·(ρ_P/1400)^0.39 per metre, with d in mm held between 0.05 and 3, and ρ_P at least 1000: our fit to his table."),
+        },
         sources: vec![sources::MANUAL, sources::SIEGEL],
     }
 }

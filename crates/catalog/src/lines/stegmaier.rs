@@ -1,6 +1,3 @@
-use vtcalc_model::calculation::Basis;
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::{Field, Record, Result, say, t, unit};
 use vtcalc_physics::findings::MethodName;
 use vtcalc_physics::gas::Fluid;
 use vtcalc_physics::line::Solution;
@@ -10,7 +7,7 @@ use vtcalc_physics::settling::Particle;
 
 use crate::case::{Case, LineMethod};
 use crate::common::{self, sources};
-use crate::findings;
+use crate::{findings, prelude::*};
 
 pub static METHOD: LineMethod = LineMethod {
     id: "stegmaier",
@@ -115,20 +112,12 @@ fn basis() -> Basis {
             pressure = unit::BAR.amount(1.0),
             vacuum = unit::BAR.amount(0.5)
         ),
-        rules: vec![
-            (
-                Printed,
-                t("λ_S = 2.1·Fr_P^0.25/Fr · μ^−0.3 · (D/d)^0.1, with Fr = v²/(gD) and Fr_P = w_s²/(gd) (eq. 32)."),
-            ),
-            (Printed, t("c = 1 − w_Tr/v, with w_Tr = 2.28·η/(dρ)·Ar^0.419 (eqs. 13 to 15).")),
-            (Recovered, t("b = 1 − exp(−tan φ_wall·π/2). w_s and w_Tr stay constant along the line.")),
-            (
-                Assumed,
-                t(
-                    "Unless measured, w_s and w_Tr are taken at ambient pressure and the line's temperature, w_s by the continuous drag law.",
-                ),
-            ),
-        ],
+        rules: rules! {
+            Printed: t("λ_S = 2.1·Fr_P^0.25/Fr · μ^−0.3 · (D/d)^0.1, with Fr = v²/(gD) and Fr_P = w_s²/(gd) (eq. 32)."),
+            Printed: t("c = 1 − w_Tr/v, with w_Tr = 2.28·η/(dρ)·Ar^0.419 (eqs. 13 to 15)."),
+            Recovered: t("b = 1 − exp(−tan φ_wall·π/2). w_s and w_Tr stay constant along the line."),
+            Assumed: t("Unless measured, w_s and w_Tr are taken at ambient pressure and the line's temperature, w_s by the continuous drag law."),
+        },
         sources: vec![sources::MANUAL, t("W. Stegmaier, fördern und heben 28 (1978), as given in the manual")],
     }
 }

@@ -1,13 +1,10 @@
-use vtcalc_model::calculation::Basis;
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::{Field, Result, say, t, unit};
 use vtcalc_physics::findings::MethodName;
 
 use vtcalc_physics::methods::zenz::{self, Zenz};
 
 use super::siegel;
 use crate::case::{Case, LineMethod};
-use crate::findings;
+use crate::{findings, prelude::*};
 
 pub static METHOD: LineMethod = LineMethod {
     id: "zenz",
@@ -52,27 +49,12 @@ fn basis() -> Basis {
         trust: say!(
             "The usual method in North America, and as good as its K. Agarwal takes 1.2 for polyethylene pellets in scored pipe, where Siegel's coefficient for such pellets equals K = 0.2. No measurement at hand says which is right for plain pipe. The rules are second-hand; they give Agarwal's example within 10 %."
         ),
-        rules: vec![
-            (
-                Printed,
-                t(
-                    "In place of the common pipe and bend terms: the solids' friction is K·μ times the gas's, level or rising. Lift is μρg/c.",
-                ),
-            ),
-            (
-                Printed,
-                t(
-                    "A 90° bend counts as 40 bores or 6.1 m of pipe, whichever is more, and the solids lose a fifth of their speed in it.",
-                ),
-            ),
-            (Printed, t("c is 0.8 for coarse and 0.9 for fine solids unless given.")),
-            (
-                Assumed,
-                t(
-                    "Between fine and coarse, c changes linearly. The limits of loss and velocity are those of Siegel's method.",
-                ),
-            ),
-        ],
+        rules: rules! {
+            Printed: t("In place of the common pipe and bend terms: the solids' friction is K·μ times the gas's, level or rising. Lift is μρg/c."),
+            Printed: t("A 90° bend counts as 40 bores or 6.1 m of pipe, whichever is more, and the solids lose a fifth of their speed in it."),
+            Printed: t("c is 0.8 for coarse and 0.9 for fine solids unless given."),
+            Assumed: t("Between fine and coarse, c changes linearly. The limits of loss and velocity are those of Siegel's method."),
+        },
         sources: vec![t("A. T. Agarwal, Powder Handling & Processing 17 (2005), after Zenz and Othmer; second-hand")],
     }
 }

@@ -1,10 +1,7 @@
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::calculation::{Basis, Family, Input, Outcome, function, no_charts, outputs};
-use vtcalc_model::{Calculation, Code, Context, Field, Result, record, say, t, unit};
 use vtcalc_physics::fluidisation::{check, minimum_velocity, porosity};
 
 use crate::common::{self, Properties, sources};
-use crate::findings;
+use crate::{findings, prelude::*};
 
 pub fn declare() -> Calculation {
     let d50 = common::d50().help(t("Strictly the Sauter mean, which is smaller for a wide distribution."));
@@ -34,7 +31,9 @@ pub fn declare() -> Calculation {
             trust: say!(
                 "For free-flowing grains. The velocity goes with about the cube of the porosity, so a small error in bulk density shows. Cohesive powders form channels instead."
             ),
-            rules: vec![(Printed, t("Eq. 45, which is Ergun's equation, with the porosity 1 − ρ_bulk/ρ_particle."))],
+            rules: rules! {
+                Printed: t("Eq. 45, which is Ergun's equation, with the porosity 1 − ρ_bulk/ρ_particle."),
+            },
             sources: vec![sources::MANUAL],
         },
         run: Box::new(run),

@@ -1,17 +1,15 @@
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::calculation::{Basis, Family, Input, Outcome, SheetFunction, function, outputs};
+use vtcalc_model::calculation::SheetFunction;
 use vtcalc_model::chart::{Axis, Chart, Series, Style};
-use vtcalc_model::field::{Choice, Table};
+use vtcalc_model::field::Table;
 use vtcalc_model::label::fold;
-use vtcalc_model::unit::{self, kelvin, millimetres};
-use vtcalc_model::{Calculation, Context, Field, Kind, Record, Result, Text, Value, record, say, t};
+use vtcalc_model::{Kind, Value};
 use vtcalc_physics::NORMAL_PRESSURE;
 use vtcalc_physics::findings::Finding;
 use vtcalc_physics::gas::{Fluid, Gas};
 use vtcalc_physics::geldart::{self, Boundaries, DIFFERENCES};
 
 use crate::common::{self, Properties, sources};
-use crate::findings;
+use crate::{findings, prelude::*};
 
 /// In the order of [`geldart::Group`].
 const GROUPS: [(&str, Text); 4] = [
@@ -66,14 +64,13 @@ pub fn declare() -> Calculation {
         main: "group",
         functions,
         example: r#"{"d50_mm": 0.06, "particle_density_kg_m3": 1500, "materials": [{"name": "Wheat"}, {"name": "Sugar"}, {"name": "Cement"},
-            {"name": "TiO2", "d50_mm": 0.005, "particle_density_kg_m3": 4200}]}"#
-            .into(),
+            {"name": "TiO2", "d50_mm": 0.005, "particle_density_kg_m3": 4200}]}"#.into(),
         basis: Basis {
             trust: say!("For dry solids in ambient air. The borders are bands rather than lines, most of all that of group C, which moisture and shape move."),
-            rules: vec![
-                (Printed, t("With Δρ in g/cm³ and d in µm: A/B at Δρ·d = 225, and B/D at Δρ·d² = 10⁶.")),
-                (Assumed, t("C/A at d³ = 19.5³ + (18.5/Δρ)³, our fit to a published band.")),
-            ],
+            rules: rules! {
+                Printed: t("With Δρ in g/cm³ and d in µm: A/B at Δρ·d = 225, and B/D at Δρ·d² = 10⁶."),
+                Assumed: t("C/A at d³ = 19.5³ + (18.5/Δρ)³, our fit to a published band."),
+            },
             sources: vec![sources::MANUAL, t("D. Geldart, Powder Technology 7 (1973), not consulted")],
         },
         run: Box::new(run),

@@ -1,14 +1,10 @@
 use std::sync::LazyLock;
-
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::calculation::{Basis, Family, Input, Outcome, function, no_charts, outputs};
-use vtcalc_model::unit::{self, millimetres};
 use vtcalc_model::verdict::Check;
-use vtcalc_model::{Calculation, Context, Field, Lang, Record, Result, Units, office, record, say, t};
+use vtcalc_model::{Lang, Units, office};
 use vtcalc_physics::materials::{self, DEFAULT_HEAT_CAPACITY, Material};
 
 use crate::common::{self, sources};
-use crate::findings;
+use crate::{findings, prelude::*};
 
 const SHOWN_PROBLEMS: usize = 100;
 
@@ -96,16 +92,10 @@ pub fn declare() -> Calculation {
                 printed = unit::MM.amount(0.003),
                 meant = unit::MM.amount(3.0)
             ),
-            rules: vec![
-                (
-                    Printed,
-                    t("Table 2, and the heat capacities of section 5.3.2. Where none is listed, 750 J/(kg·K) holds."),
-                ),
-                (
-                    Assumed,
-                    t("Of edge lengths the smallest counts as d50, and of a range of bulk densities the highest."),
-                ),
-            ],
+            rules: rules! {
+                Printed: t("Table 2, and the heat capacities of section 5.3.2. Where none is listed, 750 J/(kg·K) holds."),
+                Assumed: t("Of edge lengths the smallest counts as d50, and of a range of bulk densities the highest."),
+            },
             sources: vec![sources::MANUAL, sources::SIEGEL],
         },
         run: Box::new(run),

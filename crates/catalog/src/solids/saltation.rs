@@ -1,10 +1,7 @@
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::calculation::{Basis, Family, Input, Outcome, function, no_charts, outputs};
-use vtcalc_model::{Calculation, Context, Field, Result, record, say, t, unit};
 use vtcalc_physics::saltation::Duty;
 
 use crate::common::{self, Properties, sources};
-use crate::findings;
+use crate::{findings, prelude::*};
 
 pub fn declare() -> Calculation {
     let velocity = |name, label| Field::number(name, unit::M_S, label);
@@ -40,26 +37,11 @@ pub fn declare() -> Calculation {
             trust: say!(
                 "The four can differ threefold, so no verdict on a line rests on them. Use the gas state at the feed, where the gas is slowest."
             ),
-            rules: vec![
-                (
-                    Printed,
-                    t(
-                        "With F = v/√(gD) and d in m. Rizk: μ = 10^−(1440d + 1.96)·F^(1100d + 2.5). Schade: F = μ^0.11·(D/d)^0.025·(ρ_p/ρ)^0.34.",
-                    ),
-                ),
-                (
-                    Printed,
-                    t(
-                        "Weber: F = (7 + 8·min(w_s, 3)/3)·μ^0.25·(d/D)^0.1. Matsumoto has one law for coarse solids and one for fine.",
-                    ),
-                ),
-                (
-                    Assumed,
-                    t(
-                        "The result warns outside 0.02 to 10 mm and bores of 25 to 400 mm. The original papers were not consulted.",
-                    ),
-                ),
-            ],
+            rules: rules! {
+                Printed: t("With F = v/√(gD) and d in m. Rizk: μ = 10^−(1440d + 1.96)·F^(1100d + 2.5). Schade: F = μ^0.11·(D/d)^0.025·(ρ_p/ρ)^0.34."),
+                Printed: t("Weber: F = (7 + 8·min(w_s, 3)/3)·μ^0.25·(d/D)^0.1. Matsumoto has one law for coarse solids and one for fine."),
+                Assumed: t("The result warns outside 0.02 to 10 mm and bores of 25 to 400 mm. The original papers were not consulted."),
+            },
             sources: vec![sources::FLUIDS],
         },
         run: Box::new(run),

@@ -1,11 +1,7 @@
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::calculation::{Basis, Family, Input, Outcome, function, no_charts, outputs};
-use vtcalc_model::field::Choice;
-use vtcalc_model::{Calculation, Context, Field, Result, record, say, t, unit};
 use vtcalc_physics::settling::Range;
 
 use crate::common::{self, Properties, sources};
-use crate::findings;
+use crate::{findings, prelude::*};
 
 /// In the order of [`Range`].
 const RANGES: [Choice; 3] = [
@@ -44,11 +40,11 @@ pub fn declare() -> Calculation {
             trust: say!(
                 "For a single sphere, up to a Reynolds number of 200,000. Flakes and fibres fall more slowly. The manual's value jumps where its ranges meet; the drag law does not."
             ),
-            rules: vec![
-                (Printed, t("Stokes below Re = 1.1, Allen up to 500, Newton above (eqs. 40 to 44).")),
-                (Assumed, t("Those limits leave a gap and an overlap. Allen's formula takes both.")),
-                (Printed, t("The continuous drag law is that of Haider and Levenspiel (1989).")),
-            ],
+            rules: rules! {
+                Printed: t("Stokes below Re = 1.1, Allen up to 500, Newton above (eqs. 40 to 44)."),
+                Assumed: t("Those limits leave a gap and an overlap. Allen's formula takes both."),
+                Printed: t("The continuous drag law is that of Haider and Levenspiel (1989)."),
+            },
             sources: vec![sources::MANUAL, sources::FLUIDS],
         },
         run: Box::new(run),

@@ -1,8 +1,6 @@
 //! One design as the user gets it.
 
-use vtcalc_model::calculation::Outcome;
-use vtcalc_model::unit::{self, celsius, millimetres, tidy};
-use vtcalc_model::{Field, Message, Record, Result, record, say, t, verdict};
+use vtcalc_model::verdict;
 use vtcalc_physics::design::layout::Laid;
 use vtcalc_physics::design::size::Candidate;
 
@@ -12,6 +10,7 @@ use crate::case::route::{SPREAD_COLUMNS, rows_in_flow_order};
 use crate::design::fields::case_group;
 use crate::equipment::{blower, pipe};
 use crate::lines::Conveying;
+use crate::prelude::*;
 use crate::{common, findings};
 
 /// The results of its line and of its blower that each candidate repeats.

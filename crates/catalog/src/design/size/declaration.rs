@@ -1,7 +1,4 @@
-use vtcalc_model::calculation::Standing::*;
-use vtcalc_model::calculation::{Basis, Companion, Detail, Family, Input, Outcome, function, no_charts, outputs};
-use vtcalc_model::{Calculation, Code, Context, Error, Field, Message, Record, Result, record, say, t};
-use vtcalc_physics::BAR;
+use vtcalc_model::calculation::Companion;
 use vtcalc_physics::design::brief::Brief;
 use vtcalc_physics::design::size::Search;
 
@@ -11,8 +8,8 @@ use crate::common::{self, KnownAs, sources};
 use crate::design::fields::{design_inputs, max_pressure};
 use crate::design::parts;
 use crate::equipment::pipe;
-use crate::findings;
 use crate::lines::{Conveying, case_of};
+use crate::{findings, prelude::*};
 
 pub fn declare() -> Calculation {
     let own = vec![
@@ -21,10 +18,16 @@ pub fn declare() -> Calculation {
         Field::bore("bores_mm", t("Bores to try"))
             .known_as("bores_mm")
             .several()
-            .help(say!("Such as {bore} | DN100 | 5 in Sch 40. The pipes of the series unless given.", bore = Message::by_form("80 mm", "3 in ID")))
+            .help(say!(
+                "Such as {bore} | DN100 | 5 in Sch 40. The pipes of the series unless given.",
+                bore = Message::by_form("80 mm", "3 in ID")
+            ))
             .advanced(),
         pipe::series(),
-        common::percent("reserve_percent", t("Reserve of gas"), 0.0, 50.0).default(10.0).since(2).help(t("The line is still fast enough with this much less gas, or with a third of the valve's leakage less if that is more.")),
+        common::percent("reserve_percent", t("Reserve of gas"), 0.0, 50.0)
+            .default(10.0)
+            .since(2)
+            .help(t("The line is still fast enough with this much less gas, or with a third of the valve's leakage less if that is more.")),
     ];
     let of_line = design_inputs(own, |name| name != "diameter_mm" && !GAS_FIELDS.contains(&name));
     let of_plant = parts::inputs()
@@ -40,14 +43,14 @@ pub fn declare() -> Calculation {
         outputs: outputs(vec![
             Field::group("best", t("Best candidate"), candidate::fields()),
             Field::group("closest", t("Closest, if none passes"), candidate::fields()),
-            Field::table("candidates", t("Candidates"), candidate::fields()).help(t("The best first, and then by power.")),
+            Field::table("candidates", t("Candidates"), candidate::fields())
+                .help(t("The best first, and then by power.")),
             Field::table("rejected", t("Rejected bores"), vec![pipe::nominal(), common::bore().as_result(), reason]),
         ]),
         main: "best.diameter_mm",
         functions: function("size", &["method", "material", "mass_flow_kg_h", "max_pressure_bar", "route"]),
         example: r#"{"method": "siegel", "material": "Wheat", "mass_flow_kg_h": 8000, "max_pressure_bar": 0.6, "route": [{"horizontal_m": 60},
-            {"bends_90": 1}, {"vertical_m": 18}, {"bends_90": 1}, {"horizontal_m": 8}]}"#
-            .into(),
+            {"bends_90": 1}, {"vertical_m": 18}, {"bends_90": 1}, {"horizontal_m": 8}]}"#.into(),
         basis: basis(),
         run: Box::new(run),
         charts: no_charts,
@@ -113,38 +116,13 @@ fn basis() -> Basis {
         trust: say!(
             "As good as the method: heed the range across methods before you order. Findings that no bore or gas flow can clear are passed on. The blower is the one that the whole plant gives, with the valve's assumed leakage."
         ),
-        rules: vec![
-            (
-                Assumed,
-                t(
-                    "A design passes every velocity check with less gas too, and its valve leaks at most half of the line's gas. Plug flow has a gas control instead.",
-                ),
-            ),
-            (
-                Assumed,
-                t(
-                    "Among the designs within 10 % of the least isentropic power, the narrowest wins, unless a wider one is free of attrition, jamming or too hot a blower. Shaft power would jump where the kind of machine changes.",
-                ),
-            ),
-            (
-                Printed,
-                t(
-                    "DN200 and a method's loss limit may be passed (sections 5.4.1 and 5.5.1). If nothing else passes, the narrowest such design is given, with its warning.",
-                ),
-            ),
-            (
-                Assumed,
-                t(
-                    "A fluidised design has 50 mm or more and starts at 5 m/s or more, with the vessel's air and a nozzle every 15 m. Each gives 35 Nm³/h from DN80 to DN125, and in proportion to the cross-section beyond them.",
-                ),
-            ),
-            (
-                Assumed,
-                t(
-                    "Stepping tries one and two steps from the three most promising bores, each step as early as the velocity behind it allows.",
-                ),
-            ),
-        ],
+        rules: rules! {
+            Assumed: t("A design passes every velocity check with less gas too, and its valve leaks at most half of the line's gas. Plug flow has a gas control instead."),
+            Assumed: t("Among the designs within 10 % of the least isentropic power, the narrowest wins, unless a wider one is free of attrition, jamming or too hot a blower. Shaft power would jump where the kind of machine changes."),
+            Printed: t("DN200 and a method's loss limit may be passed (sections 5.4.1 and 5.5.1). If nothing else passes, the narrowest such design is given, with its warning."),
+            Assumed: t("A fluidised design has 50 mm or more and starts at 5 m/s or more, with the vessel's air and a nozzle every 15 m. Each gives 35 Nm³/h from DN80 to DN125, and in proportion to the cross-section beyond them."),
+            Assumed: t("Stepping tries one and two steps from the three most promising bores, each step as early as the velocity behind it allows."),
+        },
         sources: vec![sources::MANUAL, sources::EN_10220],
     }
 }

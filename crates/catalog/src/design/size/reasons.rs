@@ -15,9 +15,11 @@ use crate::gas::air_pipe;
 pub fn against(attempt: Result<&Design, &NoSolution>, line: &Line) -> Message {
     match attempt.map(Design::reasons) {
         Err(reason) => failures::no_solution(*reason, line).message.clone(),
-        Ok(reasons) if reasons.is_empty() => say!(
-            "It fails narrowly: a gas flow that is fast enough, with its reserve, just passes the limit of pressure or velocity."
-        ),
+        Ok(reasons) if reasons.is_empty() => {
+            say!(
+                "It fails narrowly: a gas flow that is fast enough, with its reserve, just passes the limit of pressure or velocity."
+            )
+        }
         Ok(reasons) => Message::join(reasons.into_iter().map(words), " "),
     }
 }
