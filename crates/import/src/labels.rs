@@ -66,7 +66,7 @@ impl Meaning {
     }
 
     pub fn parse(key: &str) -> Option<Meaning> {
-        static RESULTS: LazyLock<Fields> = LazyLock::new(|| result_fields().into());
+        static RESULTS: LazyLock<Fields> = LazyLock::new(|| result_fields().to_vec().into());
         static IMPLIED: LazyLock<[Field; 2]> = LazyLock::new(|| {
             [
                 Field::number("ambient_pressure", unit::PA_ABS, t("Ambient pressure")),

@@ -22,8 +22,14 @@ impl Convergency<f64> for RelativeWidth {
 
 /// The root of `f` between `a` and `b`, where it changes sign (Brent's method).
 pub fn root(a: f64, b: f64, mut f: impl FnMut(f64) -> f64) -> Option<f64> {
+    Some(root_between((a, f(a)), (b, f(b)), f)?.0)
+}
+
+/// The same from two known points, with the value that is left at the root.
+fn root_between(a: (f64, f64), b: (f64, f64), mut f: impl FnMut(f64) -> f64) -> Option<(f64, f64)> {
     // `roots` asks again for points that it already knows, and one value may cost a whole line.
     let mut known: Vec<(f64, f64)> = Vec::with_capacity(32);
+    known.extend([a, b]);
     let remembered = |x: f64| match known.iter().rev().find(|point| point.0 == x) {
         Some(point) => point.1,
         None => {
@@ -32,8 +38,8 @@ pub fn root(a: f64, b: f64, mut f: impl FnMut(f64) -> f64) -> Option<f64> {
             y
         }
     };
-    find_root_brent(a, b, remembered, &mut RelativeWidth).ok()?;
-    known.iter().min_by(|p, q| p.1.abs().total_cmp(&q.1.abs())).map(|point| point.0)
+    find_root_brent(a.0, b.0, remembered, &mut RelativeWidth).ok()?;
+    known.iter().min_by(|p, q| p.1.abs().total_cmp(&q.1.abs())).copied()
 }
 
 /// Narrows the span between a point where `holds` is true and one where it is not, and returns the last true point.
@@ -56,8 +62,9 @@ pub fn roots(points: impl Iterator<Item = f64>, f: impl Fn(f64) -> Option<f64>) 
     let mut last = None;
     points.filter_map(move |x| {
         let between = |(a, fa): (f64, f64), (b, fb): (f64, f64)| {
-            let x = if fa * fb <= 0.0 { root(a, b, |x| f(x).unwrap_or(f64::NAN))? } else { return None };
-            (f(x)?.abs() < 1e-7).then_some(x)
+            let (x, rest) =
+                (fa * fb <= 0.0).then(|| root_between((a, fa), (b, fb), |x| f(x).unwrap_or(f64::NAN)))??;
+            (rest.abs() < 1e-7).then_some(x)
         };
         let next = (x, f(x));
         match (last.replace(next)?, next) {

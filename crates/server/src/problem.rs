@@ -52,7 +52,7 @@ impl Problem {
             _ => StatusCode::UNPROCESSABLE_ENTITY,
         };
         Problem {
-            detail: error.text(lang).into(),
+            detail: error.text(lang),
             field: error.field.clone(),
             ..Problem::new(status, error.code.as_str(), Text::default(), lang)
         }

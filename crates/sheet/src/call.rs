@@ -71,6 +71,6 @@ fn read_input(function: &Function, typed: Units, arguments: &[Argument]) -> Resu
         input = calculation.input_in(input, Units::Metric).with("route", route);
         found.extend(units::bare_bore(&input));
     }
-    function.calculation.inputs.complete(&mut input)?;
+
     Ok((input, found))
 }

@@ -125,15 +125,19 @@ impl Wanted {
         }
     }
 
-    /// A number or a key that the result has is shown without a sentence being written.
-    fn shows_words(&self, result: &Record) -> bool {
+    /// Writes only the sentences that will be shown: for a number, none.
+    fn put_into_words(&self, result: &mut Record, context: &Context) {
+        let (lang, units) = (context.lang, context.units);
         match self {
-            Wanted::Field(_, path) => {
-                !matches!(result.get_path(path), Some(Value::Number(_) | Value::Text(_) | Value::Flag(_)))
-            }
-            Wanted::InUnit(number, _) => number.shows_words(result),
-            Wanted::Summary => true,
-            Wanted::Error => false,
+            Wanted::Field(_, path) => match result.get_path(path) {
+                Some(Value::Number(_)) => {}
+                Some(_) => result.put_part_into_words(|name, _| path.split('.').next() == Some(name), lang, units),
+                // The gravest check says why there is no value.
+                None => result.put_part_into_words(|name, _| name == "checks", lang, units),
+            },
+            Wanted::InUnit(number, _) => number.put_into_words(result, context),
+            Wanted::Summary => result.put_part_into_words(|_, value| !matches!(value, Value::List(_)), lang, units),
+            Wanted::Error => {}
         }
     }
 
@@ -144,8 +148,8 @@ impl Wanted {
         mut result: Result<Record>,
         context: &Context,
     ) -> Result<Answer> {
-        if let Some(result) = result.as_mut().ok().filter(|result| self.shows_words(result)) {
-            result.put_into_words(context.lang, context.units);
+        if let Ok(result) = &mut result {
+            self.put_into_words(result, context);
         }
         match (self, context.units) {
             (Wanted::InUnit(number, unit), _) => match (&**number, number.spill(calculation, result, context)?) {

@@ -11,5 +11,5 @@ pub mod route;
 
 pub use fields::GAS_FIELDS;
 pub use method::LineMethod;
-pub use read::{Case, Sought, changed, work};
+pub use read::{Case, Sought, changed};
 pub use result::result_fields;

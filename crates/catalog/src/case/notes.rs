@@ -33,8 +33,7 @@ pub fn without_effect(case: &Case) -> Option<Check> {
 }
 
 pub fn unlikely_values(case: &Case) -> Vec<Check> {
-    let (input, mut messages) = (case.input, vec![]);
-    let flow = unit::KG_H.si(case.line.solids_flow);
+    let (input, flow, mut messages) = (case.input, unit::KG_H.si(case.line.solids_flow), vec![]);
     if flow.value < SMALL_THROUGHPUT - 1e-9 {
         messages.push(say!(
             "A throughput of {flow} is unusually small. If you meant tonnes an hour, enter “{number} t/h”.",

@@ -122,19 +122,6 @@ fn read_solid(input: Input, material: Option<&Material>) -> Result<Solid> {
     })
 }
 
-/// An estimate of the solver steps that one calculation of this line takes.
-pub fn work(line: &Line, detail: Detail) -> usize {
-    let (vacuum, converged) = (line.mode == Mode::Vacuum, 8 * line.route.len() + 40);
-    let solve = match line.scheme {
-        Scheme::Converged => converged,
-        Scheme::Toolbox if vacuum || detail > Detail::Numbers => route::steps(&line.route, line.max_step) + converged,
-        Scheme::Toolbox => route::steps(&line.route, line.max_step),
-    };
-    let searches = usize::from(line.needs_search()) + usize::from(vacuum && detail == Detail::Full);
-    // The verdict asks up to three other methods.
-    solve * (1 + 30 * searches) + if detail > Detail::Numbers { 3 * converged } else { 0 }
-}
-
 /// `base` with the values of `changes` on top. A changed gas field replaces whichever one `base` has.
 pub fn changed(base: &Record, changes: &Record) -> Record {
     let new_gas = GAS_FIELDS.iter().any(|name| changes.has(name));

@@ -1,5 +1,7 @@
 //! The result of a conveying case: its declaration, and its values.
 
+use std::sync::LazyLock;
+
 use vtcalc_physics::line::range::Range;
 use vtcalc_physics::line::{Line, Mode, Row, RowState, Scheme, Solution, Solved, Sums};
 use vtcalc_physics::plant::intake_loss;
@@ -8,8 +10,9 @@ use super::fields;
 use crate::prelude::*;
 
 /// The results that all conveying methods share.
-pub fn result_fields() -> Vec<Field> {
-    fields_with(vec![])
+pub fn result_fields() -> &'static [Field] {
+    static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| fields_with(vec![]));
+    &FIELDS
 }
 
 /// The range across the methods that apply.
@@ -29,8 +32,8 @@ fn range_fields() -> [Field; 3] {
 
 pub fn fields_with(of_method: Vec<Field>) -> Vec<Field> {
     let bar = |name, label| Field::number(name, unit::BAR, label);
-    let inputs = fields::with_constants([]);
-    let as_given = |name| inputs.iter().find(|field| field.name == name).cloned().map(Field::as_result);
+    static INPUTS: LazyLock<Vec<Field>> = LazyLock::new(|| fields::with_constants([]));
+    let as_given = |name| INPUTS.iter().find(|field| field.name == name).cloned().map(Field::as_result);
     let mut fields = vec![
         bar("total_bar", t("Total pressure loss")).help(t("Start minus end pressure, without margins.")),
         bar("horizontal_bar", t("Δp horizontal")),
@@ -183,6 +186,5 @@ pub fn profile(Solved { line, solution, method }: Solved) -> Vec<Record> {
 
 /// Some of a line's results, as columns of a design calculation.
 pub fn line_results(names: &[&str]) -> Vec<Field> {
-    let all = result_fields();
-    names.iter().filter_map(|name| all.iter().find(|field| field.name == *name)).cloned().collect()
+    names.iter().filter_map(|name| result_fields().iter().find(|field| field.name == *name)).cloned().collect()
 }

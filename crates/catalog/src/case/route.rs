@@ -2,7 +2,7 @@
 
 use vtcalc_model::field::Table;
 use vtcalc_model::{Value, limits};
-use vtcalc_physics::line::{Bend, Row, Sums};
+use vtcalc_physics::line::{self, Bend, Row, Sums};
 
 use crate::common::{self, KnownAs};
 use crate::prelude::*;
@@ -134,7 +134,7 @@ pub fn read(input: Input, bore_mm: Option<f64>, per_normal_flow: f64, max_step: 
         );
         return Err(input.refusal("route", Code::LimitExceeded, message));
     }
-    let steps = steps(&route, max_step);
+    let steps = line::toolbox_steps(&route, max_step);
     if steps > limits::ROUTE_STEPS {
         let message = say!(
             "It cuts the route into {steps} steps, and the limit is {limit}. Choose a longer step, or the converged scheme with the default step.",
@@ -146,10 +146,6 @@ pub fn read(input: Input, bore_mm: Option<f64>, per_normal_flow: f64, max_step: 
     Ok(route)
 }
 
-pub fn steps(route: &[Row], max_step: f64) -> usize {
-    route.iter().map(|row| row.steps(max_step)).sum()
-}
-
 /// What holds for every row that does not say otherwise.
 struct Defaults {
     bore_mm: Option<f64>,
@@ -158,20 +154,42 @@ struct Defaults {
     per_normal_flow: f64,
 }
 
-/// `None` if it has no bore.
+/// `None` if it has no bore. A row has few of its columns, so it is gone through once.
 fn read_row(row: &Record, defaults: &Defaults) -> Option<Row> {
-    let number = |name| row.number(name).unwrap_or(0.0);
-    let diameter = row.number("diameter_mm").or(defaults.bore_mm)? / 1000.0;
-    let pipe = match number("length_m") {
-        0.0 => Row::straight(number("horizontal_m"), number("vertical_m"), diameter),
-        length => Row::sloped(length, number("angle_deg").to_radians(), diameter),
+    let (mut bore, mut bend) = (defaults.bore_mm, defaults.bend);
+    let [
+        mut horizontal,
+        mut vertical,
+        mut length,
+        mut angle,
+        mut bends,
+        mut fitting_loss,
+        mut gas,
+        mut hose,
+        mut extra,
+    ] = [0.0; 9];
+    for (name, value) in row.iter() {
+        match (name, value.as_number().unwrap_or(0.0)) {
+            ("horizontal_m", number) => horizontal = number,
+            ("vertical_m", number) => vertical = number,
+            ("length_m", number) => length = number,
+            ("angle_deg", number) => angle = number.to_radians(),
+            ("bends_90", number) => bends += number,
+            ("bends_45", number) => bends += 0.5 * number,
+            ("fitting_loss", number) => fitting_loss = number,
+            ("added_gas_nm3_h", number) => gas = number,
+            ("hose_m", number) => hose = number,
+            ("equivalent_length_m", number) => extra = number,
+            ("diameter_mm", number) => bore = Some(number),
+            _ => bend = BENDS.iter().find(|entry| Some(entry.1.key) == value.as_text()).map_or(bend, |entry| entry.0),
+        }
+    }
+    let diameter = bore? / 1000.0;
+    let pipe = if length == 0.0 {
+        Row::straight(horizontal, vertical, diameter)
+    } else {
+        Row::sloped(length, angle, diameter)
     };
-    let bend = row.text("bend_kind").and_then(|key| BENDS.iter().find(|entry| entry.1.key == key));
-    Some(Row {
-        bends: number("bends_90") + 0.5 * number("bends_45"),
-        bend: bend.map_or(defaults.bend, |entry| entry.0),
-        fitting_loss: number("fitting_loss"),
-        added_gas: number("added_gas_nm3_h") * defaults.per_normal_flow,
-        ..pipe.with_hose(number("hose_m"), defaults.hose_factor).with_equivalent_length(number("equivalent_length_m"))
-    })
+    let pipe = pipe.with_hose(hose, defaults.hose_factor).with_equivalent_length(extra);
+    Some(Row { bends, bend, fitting_loss, added_gas: gas * defaults.per_normal_flow, ..pipe })
 }

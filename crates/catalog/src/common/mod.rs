@@ -3,12 +3,10 @@
 mod gas;
 mod other_names;
 mod pipe;
-mod quantity;
 mod solid;
 pub mod sources;
 
 pub use gas::*;
 pub use other_names::KnownAs;
 pub use pipe::*;
-pub use quantity::*;
 pub use solid::*;

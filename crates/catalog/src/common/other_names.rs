@@ -1,11 +1,16 @@
 //! The further names of fields and choices, from `data/other_names.csv`.
 
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
 use vtcalc_model::field::{Choice, Choices};
 use vtcalc_model::{Field, Kind};
 
 fn names(key: &str) -> &'static str {
-    let mut rows = include_str!("../../data/other_names.csv").lines();
-    rows.find_map(|row| row.strip_prefix(key)?.strip_prefix(';')).unwrap_or_default()
+    static NAMES: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
+        include_str!("../../data/other_names.csv").lines().filter_map(|row| row.split_once(';')).collect()
+    });
+    NAMES.get(key).copied().unwrap_or_default()
 }
 
 pub trait KnownAs {

@@ -147,7 +147,7 @@ fn run(input: Input, context: &Context) -> Result<Outcome> {
         let in_run = |error: Error| table.in_row(error.within("case"), index, index + 1);
         let read = conveying.read(&case, Sought::Nothing).map_err(in_run)?;
         drop((conveying.method.build)(&read).map_err(in_run)?);
-        work += 20 + case::work(&read.line, Detail::Numbers);
+        work += 20 + read.line.effort();
         first_bore = first_bore.or(read.line.route.first().map(|row| millimetres(row.diameter)));
         cases.push(case);
     }

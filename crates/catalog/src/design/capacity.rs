@@ -5,7 +5,7 @@ use vtcalc_physics::line::Line;
 use super::fields::{case_group, design_inputs, max_pressure};
 use super::limit;
 use crate::case::result::{RANGE, line_results};
-use crate::case::{self, Sought, failures};
+use crate::case::{Sought, failures};
 use crate::common;
 use crate::lines::{Conveying, case_of};
 use crate::{findings, prelude::*};
@@ -46,7 +46,7 @@ pub fn declare() -> Calculation {
 fn run(input: Input, context: &Context) -> Result<Outcome> {
     let (conveying, given) = (Conveying::chosen(input.given)?, case_of(input.given));
     let mut case = conveying.read(&given, Sought::Throughput)?;
-    context.budget.spend(capacity::SOLVES * case::work(&case.line, Detail::Numbers))?;
+    context.budget.spend(capacity::SOLVES * case.line.effort())?;
     let (physics, max_loss) = ((conveying.method.build)(&case)?, input.number("max_pressure_bar")? * BAR);
     let rating =
         capacity::rate(&*physics, max_loss, &case.line).map_err(|reason| failures::no_solution(reason, &case.line))?;

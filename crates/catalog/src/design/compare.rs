@@ -91,7 +91,7 @@ impl<'a> Asked<'a> {
 
 fn run(input: Input, context: &Context) -> Result<Outcome> {
     let case = Case::read(input, Sought::Nothing)?;
-    context.budget.spend(2 * lines::all().len() * case::work(&case.line, Detail::Verdict))?;
+    context.budget.spend(2 * lines::all().len() * case.line.effort_checked(false))?;
     let in_its_schemes = |conveying: &'static Conveying| {
         let is_used =
             |name: &str| conveying.inputs.get(name).is_some_and(|field| field.prominence != Prominence::Unused);

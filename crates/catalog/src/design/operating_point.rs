@@ -6,7 +6,7 @@ use vtcalc_physics::plant::Plant;
 use super::fields::{case_group, design_inputs};
 use super::{curve, limit, parts};
 use crate::case::result::{RANGE, line_results};
-use crate::case::{self, Case, GAS_FIELDS, Sought};
+use crate::case::{Case, GAS_FIELDS, Sought};
 use crate::findings::{self, LINE, VALVE};
 use crate::lines::{Conveying, case_of};
 use crate::prelude::*;
@@ -80,9 +80,7 @@ fn run(input: Input, context: &Context) -> Result<Outcome> {
     let (physics, line) = ((conveying.method.build)(&case)?, &case.line);
     let plant = read_plant(input, &*physics, &case)?;
     let curve = curve::read(input, line, &plant)?;
-    context
-        .budget
-        .spend(operating_point::SOLVES * case::work(line, Detail::Numbers) * if plant.cooler { 1 } else { 5 })?;
+    context.budget.spend(operating_point::SOLVES * line.effort() * if plant.cooler { 1 } else { 5 })?;
     let installation = Installation::new(&*physics, plant, &curve);
 
     let (Outcome { mut values, mut checks }, mut found) = match installation.crossings(line) {

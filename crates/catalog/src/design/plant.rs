@@ -6,7 +6,7 @@ use vtcalc_model::Lang;
 use super::fields::design_inputs;
 use super::parts;
 use crate::case::result::{RANGE, line_results};
-use crate::case::{self, Sought, charts, failures};
+use crate::case::{Sought, charts, failures};
 use crate::common::{self, sources};
 use crate::equipment::{blower, rotary_valve};
 use crate::findings::{self, AIR_PIPE, LINE, VALVE};
@@ -65,7 +65,7 @@ fn run(input: Input, context: &Context) -> Result<Outcome> {
     let mut case = conveying.read(&given, Sought::Nothing)?;
     let physics = (conveying.method.build)(&case)?;
     let plant = parts::read(input, &*physics, &case)?;
-    context.budget.spend(case::work(&case.line, Detail::Verdict) * if plant.cooler { 1 } else { 10 })?;
+    context.budget.spend(case.line.effort_checked(false) * if plant.cooler { 1 } else { 10 })?;
     let (solution, method) =
         plant.solve(&*physics, &mut case.line).map_err(|reason| failures::refusal(reason, &*physics, &case.line))?;
     let solved = Solved { line: &case.line, solution: &solution, method: &*method };

@@ -1,5 +1,4 @@
 use rayon::prelude::*;
-
 use vtcalc_model::{Kind, Value, limits, verdict};
 use vtcalc_physics::design::sweep::{self, Sample};
 use vtcalc_physics::line::Solved;
@@ -15,7 +14,6 @@ use crate::{findings, prelude::*};
 const X: [&str; 5] = ["x_field", "x_values", "x_from", "x_to", "x_points"];
 const Y: [&str; 5] = ["y_field", "y_values", "y_from", "y_to", "y_points"];
 const SHOWN: [&str; 5] = ["total_bar", "start_velocity_m_s", "end_velocity_m_s", "gas_flow_nm3_h", "loading"];
-
 /// About how many further points a curve's minimum and boundary take.
 const REFINING_POINTS: usize = 70;
 
@@ -254,7 +252,7 @@ fn run(input: Input, context: &Context) -> Result<Outcome> {
     let least = |values: &[f64]| values.iter().copied().reduce(f64::min);
     let dearest =
         sweep.case(least(&sweep.x.values).unwrap_or(0.0), sweep.y.as_ref().and_then(|axis| least(&axis.values)));
-    let work = case::work(&conveying.read(&dearest, Sought::Nothing)?.line, Detail::Verdict);
+    let work = conveying.read(&dearest, Sought::Nothing)?.line.effort_checked(false);
     context.budget.spend((count + REFINING_POINTS * ys.len()) * (100 + work))?;
 
     let along = |y: &Option<f64>| {

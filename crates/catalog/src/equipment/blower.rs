@@ -17,8 +17,8 @@ const MACHINES: [Choice; 4] = [
 /// The inputs that are the blower's own, and that a whole plant takes too.
 pub fn own_inputs() -> Vec<Field> {
     vec![
-        common::percent("fluctuation_margin_percent", t("Margin for fluctuation"), 0.0, 200.0).default(15.0),
-        common::percent("design_margin_percent", t("Margin for design error"), 0.0, 200.0).default(20.0),
+        percent("fluctuation_margin_percent", t("Margin for fluctuation"), 0.0, 200.0).default(15.0),
+        percent("design_margin_percent", t("Margin for design error"), 0.0, 200.0).default(20.0),
         Field::number("other_losses_bar", unit::BAR, t("Other losses"))
             .range(0.0, 10.0)
             .help(t("Filter, cooler, valves and the like. No margin is added to them."))
@@ -35,18 +35,18 @@ pub fn own_inputs() -> Vec<Field> {
                 "The relative humidity holds at it. Unless given: {usual}, or a pressure blower's intake temperature.",
                 usual = unit::CELSIUS.amount(20.0)
             )),
-        common::percent("relative_humidity_percent", t("Relative humidity"), 0.0, 100.0)
+        percent("relative_humidity_percent", t("Relative humidity"), 0.0, 100.0)
             .help(t("Unless given: 80 for air, as in the manual's example, and 0 for other gases.")),
         Field::number("rated_pressure_bar", unit::BAR, t("Pressure rating of the plant"))
             .range(0.01, 100.0)
             .help(t("The pressure or vacuum that its weakest part may see.")),
-        common::percent("lobe_efficiency_percent", t("Efficiency of a lobe blower"), 10.0, 100.0)
+        percent("lobe_efficiency_percent", t("Efficiency of a lobe blower"), 10.0, 100.0)
             .default(tidy(100.0 * blower::LOBE_EFFICIENCY))
             .advanced(),
-        common::percent("isentropic_efficiency_percent", t("Isentropic efficiency of other machines"), 10.0, 100.0)
+        percent("isentropic_efficiency_percent", t("Isentropic efficiency of other machines"), 10.0, 100.0)
             .default(tidy(100.0 * blower::ISENTROPIC_EFFICIENCY))
             .advanced(),
-        common::percent("fan_efficiency_percent", t("Efficiency of a fan"), 10.0, 100.0)
+        percent("fan_efficiency_percent", t("Efficiency of a fan"), 10.0, 100.0)
             .default(tidy(100.0 * blower::FAN_EFFICIENCY))
             .advanced()
             .since(2),

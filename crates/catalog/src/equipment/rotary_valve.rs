@@ -10,7 +10,7 @@ use crate::{findings, prelude::*};
 /// The inputs that are the valve's own, and that a whole plant takes too.
 pub fn own_inputs() -> Vec<Field> {
     vec![
-        common::percent("filling_percent", t("Filling"), 5.0, 100.0).default(70.0),
+        percent("filling_percent", t("Filling"), 5.0, 100.0).default(70.0),
         Field::flag("open_rotor", t("Open rotor")).default(false),
         Field::flag("atex", t("ATEX"))
             .help(say!("Limits the tip speed to {highest}.", highest = unit::M_S.amount(1.0)))

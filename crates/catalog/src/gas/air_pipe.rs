@@ -29,11 +29,8 @@ pub fn duct_results() -> Vec<Field> {
 pub fn read_duct(input: Input) -> Result<Duct> {
     let (state, diameter) = (common::read_gas_state(input)?, input.number("diameter_mm")? / 1000.0);
     let of_wall = || air_pipe::walls().iter().find(|wall| wall.name == input.key("wall")).map(|wall| wall.roughness);
-    let roughness = input
-        .maybe("roughness_mm")
-        .map(|given| given / 1000.0)
-        .or_else(of_wall)
-        .ok_or_else(|| input.missing("wall"))?;
+    let given = input.maybe("roughness_mm").map(|given| given / 1000.0);
+    let roughness = given.or_else(of_wall).ok_or_else(|| input.missing("wall"))?;
     Ok(Duct::new(state, input.number("gas_flow_nm3_h")? / 3600.0 * state.gas.normal_density(), diameter, roughness))
 }
 

@@ -8,7 +8,7 @@ use vtcalc_physics::line::range::Range;
 
 use super::list::Conveying;
 use super::rules::common_rules;
-use crate::case::{self, Case, Sought, charts, failures, notes, result};
+use crate::case::{Case, Sought, charts, failures, notes, result};
 use crate::{findings, prelude::*};
 
 impl Conveying {
@@ -45,7 +45,8 @@ impl Conveying {
 
     pub fn outcome(&self, case: &Record, context: &Context) -> Result<Outcome> {
         let case = self.read(case, Sought::Nothing)?;
-        context.budget.spend(case::work(&case.line, context.detail))?;
+        let checked = || case.line.effort_checked(context.detail == Detail::Full);
+        context.budget.spend(if context.detail == Detail::Numbers { case.line.effort() } else { checked() })?;
         self.with_solved(&case, |solved| self.report(&case, solved, context.detail))?
     }
 

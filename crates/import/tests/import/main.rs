@@ -98,5 +98,5 @@ fn assert_asked(case: &Case, words: &[&str]) {
 
 #[track_caller]
 fn refusal(bytes: &[u8]) -> String {
-    vtcalc_import::read(bytes, &Options::default()).unwrap_err().text(Lang::En).into()
+    vtcalc_import::read(bytes, &Options::default()).unwrap_err().text(Lang::En)
 }

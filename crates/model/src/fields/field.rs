@@ -1,7 +1,7 @@
 //! The declaration of one input or result.
 
 use std::collections::HashMap;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub use super::choice::{Choice, Choices};
 use crate::label::fold;
@@ -88,7 +88,8 @@ pub struct Fields {
     list: Vec<Field>,
     pub(crate) defaults: Record,
     pub(crate) required: Vec<usize>,
-    by_label: HashMap<String, usize>,
+    /// Made when it is first asked: most runs read labels of few calculations, or none.
+    by_label: OnceLock<HashMap<String, usize>>,
     /// The conveying method whose inputs these are.
     pub(crate) method: Option<&'static str>,
     pub(crate) units: Units,
@@ -296,13 +297,7 @@ impl From<Vec<Field>> for Fields {
         let mut defaults = Record::new();
         list.iter().for_each(|field| defaults.push(field.name, field.default_value().cloned()));
         let required = (0..list.len()).filter(|&index| list[index].presence == Presence::Required).collect();
-        let names = list.iter().enumerate().map(|(index, field)| (field.name, index));
-        let labels = list.iter().enumerate().flat_map(|(index, field)| field.labels().map(move |label| (label, index)));
-        let mut by_label = HashMap::new();
-        for (text, index) in names.chain(labels) {
-            by_label.entry(fold(text)).or_insert(index);
-        }
-        Fields { list, defaults, required, by_label, method: None, units: Units::Metric }
+        Fields { list, defaults, required, by_label: OnceLock::new(), method: None, units: Units::Metric }
     }
 }
 
@@ -328,7 +323,17 @@ impl Fields {
 
     /// The field with this name or label, in either language and any letter case.
     pub fn by_label(&self, text: &str) -> Option<&Field> {
-        self.by_label.get(&fold(text)).map(|&index| &self.list[index])
+        let index = || {
+            let names = self.list.iter().enumerate().map(|(index, field)| (field.name, index));
+            let labels =
+                self.list.iter().enumerate().flat_map(|(index, field)| field.labels().map(move |label| (label, index)));
+            let mut by_label = HashMap::new();
+            for (text, index) in names.chain(labels) {
+                by_label.entry(fold(text)).or_insert(index);
+            }
+            by_label
+        };
+        self.by_label.get_or_init(index).get(&fold(text)).map(|&index| &self.list[index])
     }
 
     /// The first name in a record, or in its tables and groups, that is none of these fields.

@@ -212,7 +212,15 @@ impl Record {
 
     /// Turns each message in it into text.
     pub fn put_into_words(&mut self, lang: Lang, units: Units) {
-        self.0.iter_mut().for_each(|entry| entry.1.put_into_words(lang, units));
+        self.put_part_into_words(|_, _| true, lang, units);
+    }
+
+    /// The same for those of its values that are shown.
+    pub fn put_part_into_words(&mut self, is_shown: impl Fn(&str, &Value) -> bool, lang: Lang, units: Units) {
+        self.0
+            .iter_mut()
+            .filter(|entry| is_shown(&entry.0, &entry.1))
+            .for_each(|entry| entry.1.put_into_words(lang, units));
     }
 
     fn is_finite(&self) -> bool {

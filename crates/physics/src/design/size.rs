@@ -63,10 +63,10 @@ impl<'a> Search<'a> {
         Search { brief: Brief { plant, ..brief }, layout, bores, is_stepped, no_valve }
     }
 
-    /// About how many lines it solves, and one like them.
-    pub fn effort(&self) -> (usize, &Line) {
+    /// About how many solver steps it takes.
+    pub fn effort(&self) -> usize {
         let searches = self.bores.len() + if self.is_stepped { STEPPED_BORES * MOST_STEPS * 20 } else { 0 };
-        (searches * brief::SOLVES * if self.brief.plant.cooler { 1 } else { 5 }, self.layout.line())
+        searches * brief::SOLVES * if self.brief.plant.cooler { 1 } else { 5 } * self.layout.line().effort()
     }
 
     pub fn run(&self) -> Sizing {

@@ -12,9 +12,7 @@ use super::Flow;
 use super::method::Method;
 use super::stream::Stream;
 use super::{Bend, Line, Losses, Mode, NoSolution, RowState, Solution};
-use crate::air_pipe;
-
-use crate::{G, search};
+use crate::{G, air_pipe, search};
 
 /// A step changes the pressure by at most this share of its distance from choking, and the slip by this share of
 /// itself. The error is then near 10⁻⁶ of the loss.
@@ -55,7 +53,6 @@ pub(super) fn solve<M: Method + ?Sized>(line: &Line, method: &M, gas_flow: f64) 
 struct March<'a, M: ?Sized> {
     line: &'a Line,
     method: &'a M,
-
     pressure: f64,
     losses: Losses,
 }
@@ -65,7 +62,6 @@ impl<M: Method + ?Sized> March<'_, M> {
         &mut self,
         stretch: Range<usize>,
         stream: &Stream,
-
         rows: &mut [RowState],
     ) -> Result<(), NoSolution> {
         let (line, method, direction) = (self.line, self.method, self.line.mode.direction());

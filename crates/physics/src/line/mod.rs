@@ -3,6 +3,7 @@
 mod checks;
 mod converged;
 mod definition;
+mod effort;
 mod flow;
 mod gas_given;
 mod march;
@@ -18,6 +19,7 @@ mod velocity;
 
 pub use checks::COLD_SOLIDS;
 pub use definition::{GasGiven, Line, Mode, Scheme, WEAR_VELOCITY};
+pub use effort::toolbox_steps;
 pub use flow::Flow;
 pub use route::{Bend, Row, Sums};
 pub use solution::{HIGHEST_PRESSURE, Losses, NoSolution, RowState, Solution};

@@ -172,9 +172,7 @@ impl<'a> Plant<'a> {
             }
         };
         let kind = match result {
-            Some(Err(error)) => {
-                Fact { style: Style::Toned(Tone::Bad), ..fact(t("Kind"), Some(error.text(lang).into())) }
-            }
+            Some(Err(error)) => Fact { style: Style::Toned(Tone::Bad), ..fact(t("Kind"), Some(error.text(lang))) },
             _ => strong(t("Kind"), self.exactly(self.of_machine("machine"))),
         };
         let has_margins = self.of_machine("margins_bar").is_some();

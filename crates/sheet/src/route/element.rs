@@ -60,7 +60,6 @@ pub fn apply(row: &mut Record, words: &Words) -> Option<Error> {
             row.set("equivalent_length_m", DIVERTER_M[usize::from(!is_slight)] * count);
             guess = angle.is_none().then(|| {
                 say!("A diverter counts as {flat} of pipe up to 30°, and as {sharp} above that. Give its angle or its equivalent length.", flat = unit::M.amount(3.0), sharp = unit::M.amount(6.0))
-                .into()
             });
         }
         Some(Element::Diverter) => {}

@@ -8,9 +8,7 @@ use crate::cells::call;
 fn pasted(text: &str) -> Result<Json, String> {
     let field = vtcalc_catalog::case_fields().get("route").unwrap();
     let cells = vtcalc_sheet::text_to_argument(&text.replace(" / ", "\n").replace('|', "\t"));
-    vtcalc_sheet::read_pasted_table(field, &cells, false)
-        .map(|rows| json!(rows))
-        .map_err(|error| error.text(Lang::En).into())
+    vtcalc_sheet::read_pasted_table(field, &cells, false).map(|rows| json!(rows)).map_err(|error| error.text(Lang::En))
 }
 
 #[test]

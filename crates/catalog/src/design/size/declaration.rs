@@ -3,7 +3,7 @@ use vtcalc_physics::design::brief::Brief;
 use vtcalc_physics::design::size::Search;
 
 use super::{candidate, reasons};
-use crate::case::{self, GAS_FIELDS, Sought};
+use crate::case::{GAS_FIELDS, Sought};
 use crate::common::{self, KnownAs, sources};
 use crate::design::fields::{design_inputs, max_pressure};
 use crate::design::parts;
@@ -24,7 +24,7 @@ pub fn declare() -> Calculation {
             ))
             .advanced(),
         pipe::series(),
-        common::percent("reserve_percent", t("Reserve of gas"), 0.0, 50.0)
+        percent("reserve_percent", t("Reserve of gas"), 0.0, 50.0)
             .default(10.0)
             .since(2)
             .help(t("The line is still fast enough with this much less gas, or with a third of the valve's leakage less if that is more.")),
@@ -77,8 +77,7 @@ fn run(input: Input, context: &Context) -> Result<Outcome> {
         has_own_max_velocity: input.given.has("max_velocity_m_s"),
     };
     let search = Search::new(brief, &case.line, bores, input.flag("stepped"));
-    let (solves, like) = search.effort();
-    context.budget.spend(solves * case::work(like, Detail::Numbers))?;
+    context.budget.spend(search.effort())?;
     let sizing = search.run();
 
     let report = |one| candidate::report(conveying, &case, plant.cooler, one);
