@@ -25,8 +25,8 @@ pub fn call(name: &str, arguments: &[Argument], context: &Context) -> Result<Ans
     let (shown, typed) = units::read(arguments.get(count + 1), context.units)?;
     let context = Context { detail: wanted.detail(), units: shown, ..*context };
     let result = read_input(function, typed, arguments)
-        .map_err(|error| error.in_units(shown))
-        .and_then(|(input, found)| function.calculation.evaluate(&input, found, &context));
+        .and_then(|(input, found)| function.calculation.evaluate(&input, found, &context))
+        .map_err(|error| error.in_units(shown).in_form(typed));
     wanted.answer(function.calculation, result, &context)
 }
 

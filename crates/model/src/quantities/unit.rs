@@ -199,7 +199,7 @@ impl Unit {
     /// A value in SI as physics gives it, in this unit. There a share is a fraction, and an angle is in radians.
     pub fn of_si(self, value: f64) -> f64 {
         match (self.dimension, self.measured().factor) {
-            (Percent, _) => 100.0 * value,
+            (Percent, _) => (1e14 * value).round() / 1e12,
             (Angle, _) => value.to_degrees(),
             (Speed, _) => 60.0 * value,
             (Temperature, _) => celsius(value),

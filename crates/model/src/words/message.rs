@@ -206,6 +206,7 @@ impl Amount {
         Amount { has_minus_sign: true, ..self }
     }
 
+    /// In its own unit. Converted, it has the usual four.
     #[must_use]
     pub const fn digits(self, digits: i32) -> Amount {
         Amount { digits, ..self }
@@ -219,8 +220,9 @@ impl Amount {
 
     fn write(&self, out: &mut String, lang: Lang, units: Units) {
         let mut value = units.value(self.value, self.unit);
+        let digits = if units.of(self.unit) == self.unit { self.digits } else { DIGITS };
         if let Some(limit) = self.apart_from.map(|limit| units.value(limit, self.unit)) {
-            let digit = 10f64.powi(-(decimals(limit, self.digits) as i32));
+            let digit = 10f64.powi(-(decimals(limit, digits) as i32));
             if value != limit && (value - limit).abs() < digit {
                 value = limit + digit.copysign(value - limit);
             }
@@ -229,7 +231,7 @@ impl Amount {
             out.push('−');
             value = -value;
         }
-        out.push_str(&significant(value, self.digits, lang));
+        out.push_str(&significant(value, digits, lang));
         if self.has_symbol && !self.unit.symbol.is_empty() {
             out.push(' ');
             out.push_str(units.of(self.unit).symbol);

@@ -136,7 +136,8 @@ pub async fn table(
 /// and help texts speak of that unit.
 #[utoipa::path(get, path = "/v1/functions", tag = "Catalog", params(UnitsQuery), responses((status = 200, description = "The catalog", body = shapes::Catalog)))]
 pub async fn functions(Parameters(units): Parameters<UnitsQuery>, Language(lang): Language) -> Answer {
-    static CATALOGS: [[OnceLock<Vec<u8>>; 2]; 2] = [const { [const { OnceLock::new() }; 2] }; 2];
+    static CATALOGS: [[OnceLock<Vec<u8>>; Lang::ALL.len()]; 2] =
+        [const { [const { OnceLock::new() }; Lang::ALL.len()] }; 2];
     let units = units.get();
     Ok(json(&CATALOGS[units as usize][lang as usize].get_or_init(|| to_json(&describe::catalog(lang, units)))[..]))
 }
