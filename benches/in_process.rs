@@ -33,6 +33,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         solid: Solid { heat_capacity: 750.0, ..Solid::default() },
         solids_flow: 20_000.0 / 3600.0,
         friction_multiplier: 1.0,
+        fitted: None,
         mode: Mode::Pressure,
         gas: Gas::Air,
         gas_given: GasGiven::EndVelocity(24.0),

@@ -133,3 +133,19 @@ Unread;3;1400;700;;;1,4
         );
     }
 }
+
+#[test]
+fn a_fit_stays_with_its_solid_until_a_constant_is_changed() {
+    let folder = Folder::new();
+    let head = "name;d50_mm;particle_density_kg_m3;bulk_density_kg_m3;method;friction_multiplier;scheme;calibrated_runs;calibrated_scatter_percent";
+    folder.write("list.csv", format!("{head}\nKalk;0,05;2700;900;siegel;1,3;converged;4;0,6"));
+    let runs = |id: &str, more: Json| {
+        let result =
+            calc(&folder, id, &with(line(json!({"material": "Kalk"})), more), &["--materials", "list.csv"]).json();
+        (result["calibrated_runs"].clone(), result["calibrated_scatter_percent"].clone())
+    };
+    assert_eq!(runs("siegel", json!({"mass_flow_kg_h": "5 m3/h"})), (json!(4), json!(0.6)));
+    assert!(
+        runs("siegel", json!({"friction_multiplier": 1.1})).0.is_null() && runs("stegmaier", json!({})).0.is_null()
+    );
+}

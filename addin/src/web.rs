@@ -76,6 +76,7 @@ pub const ASSETS: &[(&str, &[u8])] = assets![
     "views/tool.js",
     "work/fields.js",
     "work/format.js",
+    "work/gauge.js",
     "work/history.js",
     "work/in-workbook.js",
     "work/office-list.js",

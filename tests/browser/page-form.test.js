@@ -89,7 +89,7 @@ test("a route shows the trade's parts, and a blower's curve gives the operating 
     await field(page, label).fill(entry);
   assert.match(
     await verdict(page),
-    /Line loss [\d.]+ bar \([\d.]+ to [\d.]+ bar by \d methods\)\s+Highest throughput \d+ kg\/h/,
+    /Highest throughput\s+\d+ kg\/h.*Line loss [\d.]+ bar \([\d.]+ to [\d.]+ bar by \d methods\)/s,
   );
   assert.deepEqual(await Promise.all(["bends_45", "bend_kind", "hose_m"].map(column)), [
     ["1", ""],
@@ -97,6 +97,31 @@ test("a route shows the trade's parts, and a blower's curve gives the operating 
     ["", "8"],
   ]);
   assert.equal(await page.locator(".sketch :is(.hose, .bend.short)").count(), 2);
+});
+
+test("one reading of the gauge is fitted, and the fit stays when the plant is changed", async () => {
+  await show(page, "");
+  await click(page, /^What can my plant do/);
+  await paste(cell(page, 1, "pressure_difference_bar", "blower_curve"), "0\t1380\n0.8\t1190");
+  await paste(cell(page, 1, "horizontal_m"), "Element\tLength\nPipe\t60\n15 x bend 90°\t\nRiser 1\t18\n");
+  await page.getByText(/not used: “Riser 1”/).waitFor();
+  for (const [label, entry] of [
+    ["Material", "Wheat"],
+    ["Bore", "DN100"],
+    ["Gauge at the blower", "900 mbar"],
+  ])
+    await field(page, label).fill(entry);
+  assert.match(await verdict(page), /Enter “Throughput at that reading”/);
+  await field(page, "Throughput at that reading").fill("4 t/h");
+  assert.match(await verdict(page), /Not calculated\s+The reading of 0.9 bar is not on the blower's curve/);
+  await field(page, "Gauge at the blower").fill("550 mbar");
+  assert.match(await verdict(page), /Highest throughput\s+\d+ kg\/h.*against 0\.550? bar.*fitted to 1 run/s);
+  await cell(page, 1, "horizontal_m").fill("90");
+  assert.match(await verdict(page), /against 0\.[67].*fitted to 1 run/s);
+  await click(page, "Fit the reading again");
+  assert.match(await verdict(page), /against 0\.550? bar/);
+  await page.reload();
+  assert.match(await verdict(page), /against 0\.550? bar.*fitted to 1 run/s);
 });
 
 test("a pasted table that is read late leaves the cursor where the user has gone", async () => {

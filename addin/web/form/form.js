@@ -5,6 +5,7 @@ import { redraw } from "../navigation.js";
 import { breakable, t } from "../text.js";
 import { unitOf } from "../units.js";
 import { displayResult, isBlank, put } from "../values.js";
+import { forgetFit } from "../work/gauge.js";
 import { sayUndoable } from "../work/history.js";
 import { CHIEF_PROPERTIES, inLibrary, solidFields, solidName } from "../work/solids.js";
 import { control, helpText, readValue, showValue } from "./control.js";
@@ -69,6 +70,9 @@ export function form(catalog, calculation, { fields, folds = [] }, values, onCha
     if (alternatives.includes(field)) for (const other of calculation.alternatives) delete values[other];
     const removed = field.name === "method" && changeMethod(catalog, values, input.value);
     put(values, field.name, readValue(field, input));
+    // A constant that is changed by hand is no longer the fitted one.
+    if (solidFields(catalog).constants.some(({ name }) => name === field.name && !name.startsWith("calibrated_")))
+      forgetFit(values);
     changed(input instanceof HTMLInputElement ? field.name : undefined);
     // These decide which other fields there are.
     if (field.name === "method" || field.name.endsWith("_field")) redraw();
@@ -241,5 +245,12 @@ export function form(catalog, calculation, { fields, folds = [] }, values, onCha
     changed("material");
   }
 
-  return { element, mark, missing, focus, keepOfficeValues };
+  /** For values that were filled in while the user may be typing elsewhere. */
+  function showValues() {
+    for (const [name, { field, input }] of controls)
+      if (input !== document.activeElement && field.kind !== "material") showValue(field, input, values[name]);
+    folds.forEach(({ gist }, index) => fill(gists[index], gist?.()));
+  }
+
+  return { element, showValues, mark, missing, focus, keepOfficeValues };
 }

@@ -44,12 +44,14 @@ const isWord = (cell) =>
  */
 async function readByServer({ calculation, field, values }, cells) {
   const body = JSON.stringify({ cells, vacuum: values.mode === "vacuum" });
-  const { rows } = await ask(`/v1/tables/${calculation.id}/${field.name}`, { body });
+  const { rows, notes } = await ask(`/v1/tables/${calculation.id}/${field.name}`, { body });
   values[field.name] = rows;
   // The server returns a route in flow order.
   if (field.name === "route") delete values.route_order;
   const metric = inUsUnits() ? t(" Columns whose heading names no unit were read in SI units.") : "";
-  return t("Rows read: {count}. They replace the table.", { count: rows.length }) + metric;
+  return (
+    t("Rows read: {count}. They replace the table.", { count: rows.length }) + [metric, ...notes].join(" ").trimEnd()
+  );
 }
 
 /**

@@ -6,23 +6,24 @@ import { unitOf } from "../units.js";
 import { displayResult, isBlank, isPlain } from "../values.js";
 import { withAxisUnits } from "../work/fields.js";
 import { resultTable } from "./table.js";
-import { rangeText } from "./verdict.js";
+import { RANGE, rangeText } from "./verdict.js";
 
 /** @import { Calculation, Field, Values, View } from "../api.js" */
 
 /** A result with more figures shows this many, and folds the rest. */
 const [MANY_FIGURES, FIRST_FIGURES] = [20, 14];
 /** They stand in the verdict, or beside the loss. */
-const SHOWN_ELSEWHERE = ["status", "checks", "notes", "case", "low_bar", "high_bar", "methods_compared"];
+const SHOWN_ELSEWHERE = ["status", "checks", "notes", "case", ...RANGE];
 
 /**
  * @param {Field[]} fields
  * @param {Values} values
  */
 function figures(fields, values) {
-  const given = fields.filter(
-    (field) => isPlain(field) && !SHOWN_ELSEWHERE.includes(field.name) && !isBlank(values[field.name]),
-  );
+  // A fit's own parameters have no loss beside them.
+  /** @param {string} name */
+  const isElsewhere = (name) => SHOWN_ELSEWHERE.includes(name) && ("total_bar" in values || !RANGE.includes(name));
+  const given = fields.filter((field) => isPlain(field) && !isElsewhere(field.name) && !isBlank(values[field.name]));
   const basic = given.filter((field) => !field.advanced);
   const first = basic.length > MANY_FIGURES ? basic.slice(0, FIRST_FIGURES) : basic;
   const rest = given.filter((field) => !first.includes(field));

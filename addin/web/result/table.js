@@ -4,6 +4,7 @@ import { button, fill, h } from "../dom.js";
 import { aligned, breakable, shown, t } from "../text.js";
 import { toShown, unitOf } from "../units.js";
 import { displayResult, isBlank, isPlain } from "../values.js";
+import { RANGE } from "./verdict.js";
 import { inLabels } from "./wording.js";
 
 /** @import { Calculation, Field, Values } from "../api.js" */
@@ -29,8 +30,7 @@ const DECIDING = [
   "outlet_pressure_pa",
   "outlet_velocity_m_s",
 ];
-/** They stand under the loss. */
-const RANGE = ["low_bar", "high_bar", "methods_compared"];
+
 /** Only of interest to one who asks why. */
 const FOLDED = ["rejected", "profile"];
 
@@ -86,6 +86,7 @@ export function resultTable(calculation, field, rows, width, opener) {
       const range = (column) =>
         column.name === "total_bar" &&
         row.methods_compared > 1 &&
+        !row.calibrated_runs &&
         h(
           "small",
           {},

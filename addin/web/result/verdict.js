@@ -8,12 +8,22 @@ import { inLabels } from "./wording.js";
 
 /** @import { Calculation, Field, Values } from "../api.js" */
 
+/** The results that say how sure a loss is. */
+export const RANGE = ["low_bar", "high_bar", "methods_compared", "calibrated_runs", "calibrated_scatter_percent"];
+
+/** Such as "fitted to 4 runs, scatter 6 %". @param {Values} line */
+export function fitText({ calibrated_runs: runs, calibrated_scatter_percent: scatter }) {
+  if (!isBlank(scatter)) return t("fitted to {runs} runs, scatter {scatter} %", { runs, scatter: Math.round(scatter) });
+  return isBlank(runs) ? "" : runs === 1 ? t("fitted to 1 run") : t("fitted to {runs} runs", { runs });
+}
+
 /**
- * Such as "0.41 to 0.58 bar by 3 methods".
+ * Such as "0.41 to 0.58 bar by 3 methods". A fit says more than the range across unfitted methods.
  * @param {Field | undefined} field The loss.
  * @param {Values | undefined} line
  */
 export function rangeText(field, line) {
+  if (line?.calibrated_runs) return fitText(line);
   if (!field || !line || !(line.methods_compared > 1) || isBlank(line.low_bar)) return "";
   const [low, high] = [line.low_bar, line.high_bar].map((loss) => displayResult(field, loss));
   return t("{low} to {high} {unit} by {methods_compared} methods", {
@@ -39,7 +49,8 @@ export function headline(calculation, result) {
   };
   const hasOnlyCautions =
     result.checks?.length > 0 && result.checks.every((/** @type {Values} */ check) => check.severity === "caution");
-  const { main } = calculation;
+  // Who asks what a plant can do means its throughput.
+  const main = figure("max_mass_flow_kg_h") ? "max_mass_flow_kg_h" : calculation.main;
   const loss = ["total_bar", "best.total_bar", "line.total_bar"].find((path) => figure(path));
   const range = loss ? rangeText(field(loss), loss.includes(".") ? result[loss.split(".")[0]] : result) : "";
   const nominal = main.startsWith("best.") && result.best?.nominal_size;
@@ -49,8 +60,10 @@ export function headline(calculation, result) {
     label: figure(main) && (field(main)?.label ?? ""),
     figure: nominal ? `${nominal} · ${figure(main)}` : figure(main),
     beside: [
+      main !== calculation.main &&
+        figure(calculation.main) &&
+        t("At the given throughput the blower works against {pressure}.", { pressure: figure(calculation.main) }),
       loss && loss !== main ? `${t("Line loss")} ${figure(loss)}${range && ` (${range})`}` : range,
-      figure("max_mass_flow_kg_h") && `${field("max_mass_flow_kg_h")?.label} ${figure("max_mass_flow_kg_h")}`,
     ].filter(Boolean),
   };
 }

@@ -6,6 +6,7 @@ import { go, redraw } from "../navigation.js";
 import { t } from "../text.js";
 import { isBlank } from "../values.js";
 import { calculationAt, find, inputFor, inputsOf, lineMethods, methodField, takes } from "../work/fields.js";
+import { fitToReading, forgetFit, GAUGE, gaugeFields, hasReading, THROUGHPUT } from "../work/gauge.js";
 import { sayUndoable } from "../work/history.js";
 import { noteVariant, saveVariant, variantHash } from "../work/projects.js";
 import { shownName } from "../work/solids.js";
@@ -54,7 +55,11 @@ function layout(catalog, calculation, { values, sizing }) {
   const gist = () => [shownName(catalog, values), listed(chief, values)].filter(Boolean).join("; ");
   // A case that starts at this step has no other place for its duty.
   const folds = isBlank(values.route) ? [] : [{ title: mainSteps().duty, sections: line, gist }];
-  return { fields, folds: [...folds, { title: mainSteps().plant, sections: plant }] };
+  const gauge = calculation.id === "operating_point" ? gaugeFields(catalog) : [];
+  return {
+    fields: fields.flatMap((field) => (field.name === "blower_curve" ? [field, ...gauge] : [field])),
+    folds: [...folds, { title: mainSteps().plant, sections: plant }],
+  };
 }
 
 /**
@@ -110,6 +115,7 @@ export function casePage(catalog, shown, step) {
   function save(entry) {
     if (!isBlank(values.diameter_mm) || values.route?.some((/** @type {Values} */ row) => row.diameter_mm))
       delete shown.sizing;
+    if ([GAUGE, THROUGHPUT].includes(entry ?? "") && hasReading(values)) forgetFit(values);
     saveVariant(shown, entry);
     // With a bore from a pasted route, the form needs its gas.
     if (needsSizing && isDuty && !shown.sizing) redraw();
@@ -132,6 +138,17 @@ export function casePage(catalog, shown, step) {
   /** @param {string} to */
   const next = (to) =>
     button(`${t("Next")}: ${mainSteps()[to]}`, () => go(variantHash(shown, to)), { class: "primary" });
+
+  const fitAgain = button(t("Fit the reading again"), () => (forgetFit(values), saveVariant(shown), redraw()), {
+    title: t("The fit stays as it is when you change the plant. Fit again after you have corrected a mistake in it."),
+  });
+
+  /** @param {AbortSignal} [signal] */
+  async function complete(signal) {
+    const isFitted = step === "operating_point" && (await fitToReading(catalog, values, signal));
+    if (isFitted) noteVariant(shown);
+    return isFitted;
+  }
 
   /** @param {HTMLElement} notice @param {() => Promise<View>} view */
   function actions(notice, view) {
@@ -162,7 +179,7 @@ export function casePage(catalog, shown, step) {
     /** @type {Record<string, HTMLElement[]>} */
     const onward = {
       size: [taking(t("Take the best to the plant"), "plant", true)],
-      operating_point: [toReport, taking(t("Take this gas flow"), "duty", false)],
+      operating_point: [toReport, taking(t("Take this gas flow"), "duty", false), fitAgain],
       capacity: [toReport, taking(t("Take this throughput"), "duty", false)],
     };
     const first = needsSizing ? [sizeIt] : isDuty ? [next("plant"), sizeIt] : (onward[step] ?? [toReport]);
@@ -190,7 +207,10 @@ export function casePage(catalog, shown, step) {
   const opener = (line, view) => button(t("Take"), () => takeTo(line, view, "plant"));
   const inUse = h("div");
   /** @param {View} [view] */
-  const answered = (view) => void (step === "size" && fill(inUse, lineInUse(catalog, values, view?.result)));
+  function answered(view) {
+    if (step === "size") fill(inUse, lineInUse(catalog, values, view?.result));
+    fitAgain.hidden = !hasReading(values);
+  }
   answered();
   return [
     variantBar(shown, step),
@@ -209,6 +229,7 @@ export function casePage(catalog, shown, step) {
       actions,
       opener,
       answered,
+      complete,
       steps,
       waiting,
     }),

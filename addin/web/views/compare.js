@@ -3,7 +3,7 @@
 import { ask } from "../api.js";
 import { h } from "../dom.js";
 import { entryText } from "../form/entry.js";
-import { headline } from "../result/verdict.js";
+import { fitText, headline, RANGE } from "../result/verdict.js";
 import { aligned, breakable, t } from "../text.js";
 import { toShown, unitOf, unitsQuery } from "../units.js";
 import { at, displayResult, filled, flatten, isBlank } from "../values.js";
@@ -90,13 +90,14 @@ function resultRows(outcomes, names) {
     all.filter(({ advanced }) => !advanced).slice(0, OTHER_RESULTS);
   /** @param {Field} field */
   function row(field) {
+    const fits = outcomes.map((outcome) => RANGE.includes(field.name) && fitText(outcome?.result ?? {}));
     const values = outcomes.map((outcome) => at(outcome?.result ?? {}, field.name));
     const write = aligned(values.filter(Number.isFinite).map((number) => toShown(field, number)));
     const basis = OF_THE_MACHINE.includes(field.name) && margins(outcomes.find(Boolean)?.calculation.id ?? "");
     return {
       label: basis ? `${field.label}, ${basis}` : field.label,
       unit: unitOf(field),
-      cells: values.map((value) => displayResult(field, value, write)),
+      cells: values.map((value, index) => fits[index] || displayResult(field, value, write)),
     };
   }
   return [{ label: t("Verdict"), cells: outcomes.map(status) }, ...fields.map(row)];

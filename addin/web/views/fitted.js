@@ -3,6 +3,7 @@
 import { action, button, h } from "../dom.js";
 import { go } from "../navigation.js";
 import { t } from "../text.js";
+import { forgetFit } from "../work/gauge.js";
 import { sayUndoable } from "../work/history.js";
 import { saveVariant, variant, variantHash, variants } from "../work/projects.js";
 import { applySolid, inLibrary, keepSolid, mySolid, solidName } from "../work/solids.js";
@@ -66,7 +67,9 @@ export function keepFitted(catalog, name, notice, view) {
     const [{ input, result }, chosen] = [await view(), name.value.trim() || name.placeholder];
     const isNew = !mySolid(chosen);
     // Where the runs name the solid themselves, the first speaks for all.
-    const solid = keepSolid(catalog, chosen, { ...input, ...input.runs[0].case, ...result.parameters });
+    const tested = { ...input, ...input.runs[0].case };
+    forgetFit(tested);
+    const solid = keepSolid(catalog, chosen, { ...tested, ...result.parameters });
     if (!isNew) sayUndoable(t("The earlier “{name}” was replaced.", { name: solid.name }));
     const text = t("“{name}” is kept in My materials. Any line takes it by that name.", { name: solid.name });
     return h(

@@ -2,6 +2,7 @@
 
 import { t } from "../text.js";
 import { caseFields } from "./fields.js";
+import { gaugeFields } from "./gauge.js";
 import { OWN_NAME } from "./solids.js";
 
 /** @import { Catalog, Field, Values } from "../api.js" */
@@ -86,7 +87,7 @@ function contentsOf(catalog, file) {
     );
   }
   const { head, variants, tools, solids, step } = file;
-  const fields = [...caseFields(catalog), OWN_NAME];
+  const fields = [...caseFields(catalog), ...gaugeFields(catalog), OWN_NAME];
   expect(isRecord(head), "head");
   for (const [name, value] of Object.entries(head))
     expect(HEAD.includes(name) && typeof value === "string" && (name !== "logo" || LOGO.test(value)), `head.${name}`);

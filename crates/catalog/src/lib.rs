@@ -21,6 +21,8 @@ mod design;
 mod list;
 pub mod office;
 
+pub use case::result::RANGE;
+pub use case::route::{MOST_BENDS, SPREAD_COLUMNS};
 pub use case::{GAS_FIELDS, result_fields};
 pub use equipment::pipe::nominal_of;
 pub use lines::{case_fields, common_rules, method_field};

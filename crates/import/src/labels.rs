@@ -184,7 +184,10 @@ impl Labels {
             let meaning = Meaning::parse(&key.to_lowercase()).filter(|_| !labels.is_empty()).ok_or_else(|| {
                 let message = say!(
                     "Labels, line {line}: start with a field's name, then give its labels, as in “mass_flow_kg_h;Tonnage”. “{key}” does not.",
-                    line = index + 1, key = quoted(line)).then(label::suggest(key, case_fields().names().chain(route_columns().names())));
+                    line = index + 1,
+                    key = quoted(line)
+                )
+                .then(label::suggest(key, case_fields().names().chain(route_columns().names())));
                 Error::new(Code::InvalidValue, message).at("labels")
             })?;
             labels.iter().for_each(|label| {
@@ -257,6 +260,8 @@ impl Labels {
             known.len() > 3 && folded.len() < 80 && matches!(meaning, Meaning::Input(_) | Meaning::Route(_))
         });
         let close = inputs.map(|(known, meaning)| (likeness(known), known, meaning)).filter(|entry| entry.0 >= 0.8);
+        // A loose likeness must not lead a file that was read before to an input that came later.
+        let close = close.filter(|entry| entry.2.field().is_some_and(|field| field.since < 3));
         close.max_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(b.1)))?.2.field()
     }
 }

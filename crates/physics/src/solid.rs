@@ -30,6 +30,8 @@ pub struct Solid {
     pub bulk_density: Option<f64>,
     /// A measured settling velocity in ambient air.
     pub settling_velocity: Option<f64>,
+    /// The user's own design velocity for dilute flow, from a test or a supplier.
+    pub pickup_velocity: Option<f64>,
     pub experience: Option<Experience>,
     pub heat_capacity: f64,
 }

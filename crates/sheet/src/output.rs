@@ -2,7 +2,6 @@
 
 use serde::Serialize;
 use vtcalc_model::calculation::Detail;
-use vtcalc_model::field::Prominence;
 use vtcalc_model::language::quoted;
 use vtcalc_model::unit::{self, GasState, Unit};
 use vtcalc_model::{
@@ -114,9 +113,7 @@ impl Wanted {
 
     pub(super) fn detail(&self) -> Detail {
         match self {
-            Wanted::Field(field, path)
-                if field.is_plain() && field.prominence != Prominence::Costly && !path.contains('.') =>
-            {
+            Wanted::Field(field, path) if field.is_plain() && !field.is_costly && !path.contains('.') => {
                 Detail::Numbers
             }
             Wanted::Field(field, _) if verdict::NAMES.contains(&field.name) => Detail::Verdict,

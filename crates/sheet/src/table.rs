@@ -1,6 +1,6 @@
 //! Reads a range as a table: by its header if it has one, else by position.
 
-use vtcalc_model::field::Table;
+use vtcalc_model::field::{Presence, Table};
 use vtcalc_model::label::{fold, split_unit};
 use vtcalc_model::{Code, Error, Field, Kind, Message, Record, Result, Units, Value, number, say, t};
 
@@ -262,18 +262,14 @@ fn read_row(table: &Table, columns: &[Column], cells: &[Cell]) -> Result<Record>
                 let value = cell.accept(field, *unit).map_err(|error| error.within(group))?;
                 grouped.get_or_insert((group, Record::new())).1.push(field.name, value);
             }
-            // An optional column's 0 says nothing.
-            Column::Field { field, .. }
-                if cell.is_blank_or_zero() && field.presence == vtcalc_model::field::Presence::Optional => {}
-            Column::Field { field, unit, .. } => match cell.accept(field, *unit) {
-                Ok(Value::Number(0.0)) => {}
-                // Text cells may spell a blank bore as "0".
-                Err(_)
-                    if cell
-                        .as_text()
-                        .is_some_and(|text| number::parse(text, None).is_ok_and(|parsed| parsed.value == 0.0)) => {}
-                value => row.push(field.name, value?),
-            },
+            Column::Field { field, unit, .. } => {
+                // An optional column's 0 says nothing, and text cells may spell it as "0".
+                let is_zero = |text: &str| number::parse(text, None).is_ok_and(|parsed| parsed.value == 0.0);
+                let is_nil = cell.is_blank_or_zero() || cell.as_text().is_some_and(is_zero);
+                if field.presence == Presence::Required || !is_nil {
+                    row.push(field.name, cell.accept(field, *unit)?);
+                }
+            }
             Column::Unnamed if !cell.is_blank_or_zero() => return Err(unnamed_column(table, position)),
             Column::Unnamed | Column::Skipped | Column::Route(..) => {}
         }

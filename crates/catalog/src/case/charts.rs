@@ -12,6 +12,7 @@ struct Station {
     pressure_bar: f64,
     velocity: f64,
     blockage: Option<f64>,
+    lowest: Option<f64>,
     advised: Option<f64>,
 }
 
@@ -34,6 +35,7 @@ fn stations(result: &Record) -> Option<Vec<Station>> {
                 pressure_bar,
                 velocity,
                 blockage: value("blockage_velocity_m_s"),
+                lowest: value("lowest_velocity_m_s"),
                 advised: value("advised_velocity_m_s"),
             });
         }
@@ -68,6 +70,7 @@ pub fn along_the_line(input: &Record, result: &Record) -> Vec<Chart> {
             vec![
                 curve(t("Gas"), Style::Line, |station| Some(station.velocity)),
                 curve(t("Blockage"), Style::Limit, |station| station.blockage),
+                curve(t("Lowest"), Style::Border, |station| station.lowest),
                 curve(t("Advised"), Style::Border, |station| station.advised),
             ],
         ),

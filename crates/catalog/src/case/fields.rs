@@ -23,7 +23,7 @@ pub fn with_constants(constants: impl IntoIterator<Item = Field>) -> Vec<Field> 
         section(t("Bulk solid"), solid()),
         section(t("Duty"), duty()),
         section(t("Site"), site()),
-        section(CONSTANTS, shared_constants().into_iter().chain(constants).map(Field::advanced)),
+        section(CONSTANTS, shared_constants().into_iter().chain(constants).chain(fit()).map(Field::advanced)),
         section(t("Numerics"), numerics().map(Field::advanced)),
     ]
     .concat()
@@ -45,6 +45,10 @@ fn solid() -> Vec<Field> {
             .range(5.0, 60.0)
             .help(t("For Stegmaier and plug flow.")),
         common::settling_velocity().help(t("A measured value, in place of the drag law's.")),
+        Field::number("pickup_velocity_m_s", unit::M_S, t("Own lowest design velocity"))
+            .range(1.0, 60.0)
+            .since(3)
+            .help(t("The pick-up velocity to design dilute flow with, from a test or a supplier, and with its margin. It replaces the advised velocity.")),
     ];
     std::iter::once(common::material()).chain(properties.map(Field::advanced)).collect()
 }
@@ -113,9 +117,24 @@ fn shared_constants() -> [Field; 3] {
             .default(vtcalc_physics::line::method::BEND_SPEED_LOSS),
         Field::number("friction_multiplier", unit::NONE, t("Friction multiplier"))
             .range(0.01, 100.0)
-            .help(t("Scales the solids friction. One measured run calibrates it."))
+            .help(t("Scales the solids friction. It counts as fitted only with the number of its runs."))
             .default(1.0),
     ]
+}
+
+/// What says that a case's constants are fitted.
+pub const FIT: [&str; 2] = ["calibrated_runs", "calibrated_scatter_percent"];
+
+pub fn fit() -> [Field; 2] {
+    [
+        Field::count(FIT[0], t("Runs of the fit"))
+            .range(1.0, 1e6)
+            .help(t("How many measured runs the constants were fitted to. With it, the cautions about assumed friction and about the other methods go.")),
+        percent(FIT[1], t("Scatter of the fit"), 0.0, 1000.0)
+            .small()
+            .help(t("The standard deviation of those runs' errors.")),
+    ]
+    .map(|field| field.since(3))
 }
 
 pub fn scheme() -> Field {

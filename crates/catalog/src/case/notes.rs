@@ -4,6 +4,7 @@ use vtcalc_model::field::Prominence;
 use vtcalc_model::verdict::Check;
 use vtcalc_model::{say, t, unit};
 
+use vtcalc_physics::line::method::Regime;
 use vtcalc_physics::line::{Bend, Scheme};
 
 use super::read::Case;
@@ -13,9 +14,10 @@ const SMALL_THROUGHPUT: f64 = 100.0;
 const LIKE_KELVIN: std::ops::Range<f64> = 263.0..323.0;
 
 /// A value that the user gave and that changes nothing must not look as if it had been heeded.
-pub fn without_effect(case: &Case) -> Option<Check> {
+pub fn without_effect(case: &Case, regime: Regime) -> Option<Check> {
     let (input, line) = (case.input, &case.line);
     let is_idle = |name: &&str| match *name {
+        "pickup_velocity_m_s" => regime != Regime::Dilute,
         "roughness_mm" => line.scheme == Scheme::Toolbox,
         "bend_radius_bores" => {
             line.scheme == Scheme::Toolbox && Bend::of_radius(line.bend_radius_in_bores) == Bend::Long

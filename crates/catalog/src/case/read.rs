@@ -1,11 +1,11 @@
 //! From a case's fields to a line in SI units.
 
 use vtcalc_physics::atmosphere;
-use vtcalc_physics::line::{GasGiven, Line, Mode, Scheme};
+use vtcalc_physics::line::{Fitted, GasGiven, Line, Mode, Scheme};
 use vtcalc_physics::materials::{DEFAULT_HEAT_CAPACITY, Material};
 use vtcalc_physics::solid::{Experience, Kind, Solid};
 
-use super::fields::{GAS_FIELDS, STEEL_ROUGHNESS_MM};
+use super::fields::{FIT, GAS_FIELDS, STEEL_ROUGHNESS_MM};
 use super::route;
 use crate::common;
 use crate::prelude::*;
@@ -56,6 +56,7 @@ impl<'a> Case<'a> {
             solid: read_solid(input, material)?,
             solids_flow: if sought == Sought::Throughput { 0.0 } else { input.number("mass_flow_kg_h")? / 3600.0 },
             friction_multiplier: input.number("friction_multiplier")?,
+            fitted: read_fit(input)?,
             mode,
             gas,
             gas_given,
@@ -90,6 +91,15 @@ impl<'a> Case<'a> {
     }
 }
 
+fn read_fit(input: Input) -> Result<Option<Fitted>> {
+    match FIT.map(|name| input.maybe(name)) {
+        [None, Some(scatter)] if scatter > 0.0 => Err(input.missing(FIT[0])),
+        [runs, scatter] => {
+            Ok(runs.map(|runs| Fitted { runs, scatter: scatter.filter(|_| runs > 1.0).map(|scatter| scatter / 100.0) }))
+        }
+    }
+}
+
 fn read_solid(input: Input, material: Option<&Material>) -> Result<Solid> {
     let properties = common::Properties::read(input, material)?;
     let max_particle = input.maybe("max_particle_mm").map(|size| size / 1000.0);
@@ -112,6 +122,7 @@ fn read_solid(input: Input, material: Option<&Material>) -> Result<Solid> {
         particle_density: properties.particle_density,
         bulk_density: properties.bulk_density,
         settling_velocity: input.maybe("settling_velocity_m_s"),
+        pickup_velocity: input.maybe("pickup_velocity_m_s"),
         experience: material.map(|material| Experience {
             start_velocity: material.start_velocity,
             d50: material.d50,

@@ -6,7 +6,7 @@ use vtcalc_physics::line::range::Range;
 use vtcalc_physics::line::{Line, Mode, Row, RowState, Scheme, Solution, Solved, Sums};
 use vtcalc_physics::plant::intake_loss;
 
-use super::fields;
+use super::fields::{self, FIT};
 use crate::prelude::*;
 
 /// The results that all conveying methods share.
@@ -15,8 +15,8 @@ pub fn result_fields() -> &'static [Field] {
     &FIELDS
 }
 
-/// The range across the methods that apply.
-pub const RANGE: [&str; 3] = ["low_bar", "high_bar", "methods_compared"];
+/// How sure the loss is: the range across the methods that apply, and then the fit that the case states.
+pub const RANGE: [&str; 5] = ["low_bar", "high_bar", "methods_compared", FIT[0], FIT[1]];
 
 fn range_fields() -> [Field; 3] {
     [
@@ -80,6 +80,13 @@ pub fn fields_with(of_method: Vec<Field>) -> Vec<Field> {
             .advanced(),
     ];
     fields.extend(later.map(|field| field.since(2)));
+    let latest = [
+        Field::number("lowest_velocity_m_s", unit::M_S, t("Lowest start velocity"))
+            .help(t("The advised one without its margin. Dilute flow only.")),
+        bar("empty_total_bar", t("Loss without solids"))
+            .help(t("Of the empty line at the same gas flow, for checking a gauge.")),
+    ];
+    fields.extend(latest.into_iter().chain(fields::fit().map(Field::as_result)).map(|field| field.costly().since(3)));
 
     let mut columns = vec![
         Field::count("section", t("Section")),
@@ -107,6 +114,11 @@ pub fn fields_with(of_method: Vec<Field>) -> Vec<Field> {
         Field::number("outlet_advised_velocity_m_s", unit::M_S, t("Advised velocity out")),
     ];
     columns.extend(advised.map(|field| field.advanced().since(2)));
+    let lowest = [
+        Field::number("inlet_lowest_velocity_m_s", unit::M_S, t("Lowest velocity in")),
+        Field::number("outlet_lowest_velocity_m_s", unit::M_S, t("Lowest velocity out")),
+    ];
+    columns.extend(lowest.map(|field| field.advanced().since(3)));
     fields.push(
         Field::table("profile", t("Profile"), columns)
             .help(t("One row for each route row, in flow order. Pressures are absolute. In the toolbox scheme they leave out gas friction, and on a pressure line the feed's acceleration too.")),
@@ -144,22 +156,29 @@ pub fn totals(line: &Line, solution: &Solution) -> Record {
         "bulk_density_kg_m3" => line.solid.bulk_density,
         "heat_capacity_j_kg_k" => line.solid.heat_capacity,
         "scheme" => if line.scheme == Scheme::Toolbox { "toolbox" } else { "converged" },
-    "total_equivalent_length_m" => Some(sums.extra).filter(|&extra| extra > 0.0),
-    "intake_loss_bar" => intake_loss(line, solution).map(|loss| loss / BAR),
-    "intake_temperature_c" => (line.mode == Mode::Vacuum).then(|| celsius(solution.temperature)),
+        "total_equivalent_length_m" => Some(sums.extra).filter(|&extra| extra > 0.0),
+        "intake_loss_bar" => intake_loss(line, solution).map(|loss| loss / BAR),
+        "intake_temperature_c" => (line.mode == Mode::Vacuum).then(|| celsius(solution.temperature)),
     }
 }
 
-pub fn push_range(values: &mut Record, range: &Range) {
+/// What takes further work.
+pub fn push_costly(values: &mut Record, Solved { line, solution, method }: Solved, range: &Range) {
+    let (lowest, advised) = line.velocity_band(method.limits().regime, &solution.start).unzip();
+    values.push("advised_velocity_m_s", advised);
     values.push("low_bar", range.low.map(|low| low / BAR));
     values.push("high_bar", range.high.map(|high| high / BAR));
     values.push("methods_compared", range.compared);
+    values.push("lowest_velocity_m_s", lowest);
+    values.push(FIT[0], line.fitted.map(|fitted| fitted.runs));
+    values.push(FIT[1], line.fitted.and_then(|fitted| Some(unit::PERCENT.of_si(fitted.scatter?))));
 }
 
 pub fn profile(Solved { line, solution, method }: Solved) -> Vec<Record> {
     let (regime, mut distance, mut height, mut run) = (method.limits().regime, 0.0, 0.0, 0.0);
     let describe = |(index, (row, state)): (usize, (&Row, &RowState))| {
         let [inlet, outlet] = [state.inlet_pressure, state.outlet_pressure].map(|p| line.flow(solution, index, p));
+        let [band_in, band_out] = [inlet, outlet].map(|flow| line.velocity_band(regime, &flow).unzip());
         (distance, height, run) = (distance + row.length, height + (row.rise - row.descent), run + row.run);
         record! {
             "section" => index + 1,
@@ -177,8 +196,10 @@ pub fn profile(Solved { line, solution, method }: Solved) -> Vec<Record> {
             "inlet_loading_factor" => line.loading_factor(&inlet),
             "outlet_loading_factor" => line.loading_factor(&outlet),
             "run_m" => run,
-        "inlet_advised_velocity_m_s" => line.advised_velocity(regime, &inlet),
-        "outlet_advised_velocity_m_s" => line.advised_velocity(regime, &outlet),
+            "inlet_advised_velocity_m_s" => band_in.1,
+            "outlet_advised_velocity_m_s" => band_out.1,
+            "inlet_lowest_velocity_m_s" => band_in.0,
+            "outlet_lowest_velocity_m_s" => band_out.0,
         }
     };
     line.route.iter().zip(&solution.rows).enumerate().map(describe).collect()

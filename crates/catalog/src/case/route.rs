@@ -11,6 +11,9 @@ use crate::prelude::*;
 pub const SPREAD_COLUMNS: [&str; 8] =
     ["horizontal_m", "vertical_m", "length_m", "bends_90", "bends_45", "fitting_loss", "hose_m", "equivalent_length_m"];
 
+/// In one row. A larger number is more likely an angle.
+pub const MOST_BENDS: f64 = 40.0;
+
 const BENDS: [(Bend, Choice); 3] = [
     (Bend::Long, Choice::new("long", t("Long"))),
     (Bend::Short, Choice::new("short", t("Short"))),
@@ -25,7 +28,7 @@ pub fn field() -> Field {
             .known_as("route.vertical_m")
             .help(t("Negative for a descent.")),
         Field::number("bends_90", unit::NONE, t("90° bends"))
-            .range(0.0, 40.0)
+            .range(0.0, MOST_BENDS)
             .known_as("route.bends_90")
             .help(t("A count: 0.5 is one bend of 45°.")),
         common::bore(),
@@ -48,7 +51,7 @@ pub fn field() -> Field {
             .help(t("It enters at the row's start."))
             .advanced(),
         Field::number("bends_45", unit::NONE, t("45° bends"))
-            .range(0.0, 80.0)
+            .range(0.0, 2.0 * MOST_BENDS)
             .known_as("route.bends_45")
             .help(t("Each counts as half a 90° bend."))
             .advanced()

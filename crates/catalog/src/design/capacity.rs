@@ -4,7 +4,7 @@ use vtcalc_physics::line::Line;
 
 use super::fields::{case_group, design_inputs, max_pressure};
 use super::limit;
-use crate::case::result::{RANGE, line_results};
+use crate::case::result::{self, RANGE, line_results};
 use crate::case::{Sought, failures};
 use crate::common;
 use crate::lines::{Conveying, case_of};
@@ -34,6 +34,7 @@ pub fn declare() -> Calculation {
             trust: say!("As good as the method, and without margins. A blower's flow is taken as constant, though a real one and its rotary valve lose more gas as the pressure rises: give the flow that reaches the line, or find the operating point from the blower's curve."),
             rules: rules! {
                 Assumed: t("The throughput rises until the pressure limit or a check stops it. Cautions, and warnings that no throughput can clear, are passed on."),
+                Assumed: limit::SLOWING,
             },
             sources: vec![],
         },
@@ -48,22 +49,24 @@ fn run(input: Input, context: &Context) -> Result<Outcome> {
     let mut case = conveying.read(&given, Sought::Throughput)?;
     context.budget.spend(capacity::SOLVES * case.line.effort())?;
     let (physics, max_loss) = ((conveying.method.build)(&case)?, input.number("max_pressure_bar")? * BAR);
-    let rating =
-        capacity::rate(&*physics, max_loss, &case.line).map_err(|reason| failures::no_solution(reason, &case.line))?;
+    let rating = capacity::rate(&*physics, max_loss, &case.line, context.detail > Detail::Numbers)
+        .map_err(|reason| failures::no_solution(reason, &case.line))?;
     if rating.trial.violation() > 0.0 {
         return Err(nothing_passes(&case.line, &rating.trial));
     }
     case.line.solids_flow = rating.solids_flow;
-    let Outcome { values, mut checks } =
-        conveying.with_solved(&case, |solved| conveying.report(&case, solved, Detail::Verdict))??;
-    checks.extend(rating.check().iter().map(findings::check));
+    let Outcome { values, mut checks } = match rating.solids_flow {
+        0.0 => Outcome { values: result::totals(&case.line, &rating.trial.solution), checks: vec![] },
+        _ => conveying
+            .with_solved(&case, |solved| conveying.report(&case, solved, context.detail.min(Detail::Verdict)))??,
+    };
+    checks.extend(findings::checks(&rating.findings));
     let pressure = say!("The loss passes your limit of {limit}.", limit = unit::BAR.si(max_loss));
-    let limit = limit::values(&rating, rating.limit(), pressure, |reason| {
-        failures::no_solution(reason, &case.line).message.clone()
-    });
+    let limit = limit::values(&rating, pressure, |reason| failures::no_solution(reason, &case.line).message.clone());
     let own = record! {"mass_flow_kg_h" => tidy(rating.solids_flow * 3600.0)};
     let of_line = values.only(|name| SHOWN.contains(&name) || RANGE.contains(&name));
-    Ok(Outcome { values: own.clone().merged(&limit).merged(&of_line).with("case", given.clone().merged(&own)), checks })
+    let whole = (rating.solids_flow > 0.0).then(|| given.clone().merged(&own));
+    Ok(Outcome { values: own.merged(&limit).merged(&of_line).with("case", whole), checks })
 }
 
 fn nothing_passes(line: &Line, closest: &Trial) -> Error {

@@ -76,11 +76,11 @@ impl<'a> Asked<'a> {
     fn row(&self, objection: Option<Objection>) -> Record {
         let row = record! {"method" => self.conveying.method.id, "scheme" => self.case.input.key("scheme").to_owned()};
         let (applies, objection) = (objection.is_none(), objection.map(|objection| self.words(objection)));
-        row.merged(&match self.opinion.as_ref().map(|opinion| &opinion.solved) {
+        row.merged(&match self.opinion.as_ref().map(|opinion| (opinion.regime, &opinion.solved)) {
             Err(error) => record! {"applies" => false, "note" => error.message.clone()},
-            Ok(Err(reason)) => record! {"applies" => applies, "note" => objection.unwrap_or_else(|| self.words(Objection::NoSolution(*reason)))},
-            Ok(Ok((solution, found))) => {
-                let checks = lines::checks_of(&self.case, found);
+            Ok((_, Err(reason))) => record! {"applies" => applies, "note" => objection.unwrap_or_else(|| self.words(Objection::NoSolution(*reason)))},
+            Ok((regime, Ok((solution, found)))) => {
+                let checks = lines::checks_of(&self.case, regime, found);
                 let note = objection.or(verdict::gravest(&checks).map(|check| check.message.clone()));
                 let own = record! {"status" => verdict::status(&checks), "applies" => applies, "note" => note};
                 result::totals(&self.case.line, solution).only(|name| SHOWN.contains(&name)).merged(&own)
@@ -93,8 +93,11 @@ fn run(input: Input, context: &Context) -> Result<Outcome> {
     let case = Case::read(input, Sought::Nothing)?;
     context.budget.spend(2 * lines::all().len() * case.line.effort_checked(false))?;
     let in_its_schemes = |conveying: &'static Conveying| {
-        let is_used =
-            |name: &str| conveying.inputs.get(name).is_some_and(|field| field.prominence != Prominence::Unused);
+        // A fit holds for one method, and the case does not say for which.
+        let is_used = |name: &str| {
+            !case::fields::FIT.contains(&name)
+                && conveying.inputs.get(name).is_some_and(|field| field.prominence != Prominence::Unused)
+        };
         let schemes = conveying.method.has_toolbox_scheme.then_some("toolbox").into_iter().chain(["converged"]);
         schemes.map(move |scheme| (conveying, input.given.only(is_used).with("scheme", scheme)))
     };

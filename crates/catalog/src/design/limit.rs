@@ -4,21 +4,26 @@ use vtcalc_physics::design::capacity::{Limit, Rating};
 
 use crate::{findings, prelude::*};
 
+pub const SLOWING: Text = t(
+    "In dilute flow the gas may slow by a sixth under load, or down to the advised velocity if that allows more, and never below the lowest velocity. A line that is below that even when empty carries nothing.",
+);
+
 pub fn fields() -> Vec<Field> {
     vec![
         Field::text("limited_by", t("Limited by, as a code"))
-            .help(t("pressure, no_solution, or a check's code."))
+            .help(t("pressure, no_solution, velocity_drop, below_lowest_velocity, or a check's code."))
             .advanced(),
         Field::text("limit", t("What happens just above it")),
         Field::number("mass_flow_with_warning_kg_h", unit::KG_H, t("Throughput with a velocity warning"))
             .since(2)
-            .help(t("Where the advised velocity is the limit: what the line carries if a coarse solid may run a sixth slower than advised, or a powder 5 %. That leaves no reserve.")),
+            .costly()
+            .help(t("What the line carries if its gas may slow to the lowest velocity, where that is more. It leaves no reserve.")),
     ]
 }
 
 /// `pressure` and `no_solution` say what happens at those two limits.
-pub fn values<E>(rating: &Rating<E>, limit: Limit<E>, pressure: Message, no_solution: impl Fn(E) -> Message) -> Record {
-    let (limited_by, limit) = match limit {
+pub fn values<E: Copy>(rating: &Rating<E>, pressure: Message, no_solution: impl Fn(E) -> Message) -> Record {
+    let (limited_by, limit) = match rating.limit {
         Limit::Pressure => ("pressure", pressure),
         Limit::NoSolution(reason) => ("no_solution", no_solution(reason)),
         Limit::ValveTooFast => ("valve_too_fast", say!("The rotary valve would turn too fast.")),

@@ -1,38 +1,35 @@
 use vtcalc_model::chart::{Axis, Chart, Series, Style};
 use vtcalc_physics::design::operating_point::{self, Installation, State};
-use vtcalc_physics::line::MethodFor;
+
 use vtcalc_physics::plant::Plant;
 
 use super::fields::{case_group, design_inputs};
 use super::{curve, limit, parts};
 use crate::case::result::{RANGE, line_results};
 use crate::case::{Case, GAS_FIELDS, Sought};
-use crate::findings::{self, LINE, VALVE};
+use crate::findings::{self, LINE};
 use crate::lines::{Conveying, case_of};
 use crate::prelude::*;
 
-const OF_LINE: [&str; 6] =
-    ["total_bar", "gas_flow_nm3_h", "start_velocity_m_s", "end_velocity_m_s", "advised_velocity_m_s", "loading"];
-/// An existing machine needs no margins.
-const FOR_A_NEW_MACHINE: [&str; 4] =
-    ["design_for", "fluctuation_margin_percent", "design_margin_percent", "rated_pressure_bar"];
+const OF_LINE: [&str; 7] = [
+    "total_bar",
+    "gas_flow_nm3_h",
+    "start_velocity_m_s",
+    "end_velocity_m_s",
+    "advised_velocity_m_s",
+    "loading",
+    "lowest_velocity_m_s",
+];
 
 pub fn declare() -> Calculation {
-    let rotor = Field::number("rotor_diameter_mm", unit::MM, t("Rotor diameter of the valve"))
-        .range(80.0, 1500.0)
-        .help(t("Of the existing valve. Without it, the recommended size is assumed for each throughput."));
     let mut inputs =
         design_inputs(vec![curve::field()], |name| !GAS_FIELDS.contains(&name) && name != "altitude_correction");
-    for field in parts::inputs().into_iter().filter(|field| !FOR_A_NEW_MACHINE.contains(&field.name)) {
-        let is_switch = field.name == "rotary_valve";
-        inputs.push(field);
-        inputs.extend(is_switch.then(|| Field { section: VALVE, ..rotor.clone() }));
-    }
+    inputs.extend(parts::of_existing());
     let state: Vec<Field> = curve::columns().into_iter().map(Field::as_result).collect();
     let results = [
         state.clone(),
-        vec![Field::number("max_mass_flow_kg_h", unit::KG_H, t("Highest throughput"))],
-        limit::fields(),
+        vec![Field::number("max_mass_flow_kg_h", unit::KG_H, t("Highest throughput")).costly()],
+        limit::fields().into_iter().map(Field::costly).collect(),
         line_results(&[&OF_LINE[..1], &RANGE, &OF_LINE[1..]].concat()),
         vec![
             Field::number("leakage_nm3_h", unit::NM3_H, t("Leakage of the valve")),
@@ -64,6 +61,7 @@ pub fn declare() -> Calculation {
                 Assumed: t("The line gets the blower's flow less the leakage and the other flows. The curve is straight between its points, and is never extended."),
                 Assumed: t("Of two crossings, the plant runs at the one with more gas."),
                 Assumed: t("The throughput rises until the curve ends or a check stops it. Warnings that no throughput can clear are passed on."),
+                Assumed: limit::SLOWING,
             },
             sources: vec![],
         },
@@ -78,28 +76,30 @@ fn run(input: Input, context: &Context) -> Result<Outcome> {
         (Conveying::chosen(input.given)?, record! {"scheme" => "converged"}.merged(&case_of(input.given)));
     let case = conveying.read(&given, Sought::Gas)?;
     let (physics, line) = ((conveying.method.build)(&case)?, &case.line);
-    let plant = read_plant(input, &*physics, &case)?;
+    let plant = parts::read_existing(input, &*physics, &case)?;
     let curve = curve::read(input, line, &plant)?;
     context.budget.spend(operating_point::SOLVES * line.effort() * if plant.cooler { 1 } else { 5 })?;
     let installation = Installation::new(&*physics, plant, &curve);
 
-    let (Outcome { mut values, mut checks }, mut found) = match installation.crossings(line) {
+    let crossings = installation.crossings(line);
+    let (Outcome { mut values, mut checks }, mut found) = match &crossings {
         Ok((state, second)) => {
             let power = curve.power(state.pressure_difference());
-            (describe(conveying, &case, &plant, &state, power)?, installation.check(&state, second.as_ref()))
+            (describe(conveying, &case, &plant, state, power)?, installation.check(state, second.as_ref()))
         }
-        Err(reason) => (Outcome::default(), vec![installation.no_crossing(reason)]),
+        Err(reason) => (Outcome::default(), vec![installation.no_crossing(*reason)]),
     };
     found.extend(&curve.findings);
-    if let Some(rating) = installation.rate(line).ok().filter(|rating| rating.trial.violation() == 0.0) {
+    let rating = (context.detail > Detail::Numbers).then(|| installation.rate(line).ok()).flatten();
+    if let Some(rating) = rating.filter(|rating| rating.trial.violation() == 0.0) {
         let pressure = say!(
             "The plant needs more than the {highest} at which the blower's curve ends.",
             highest = unit::BAR.si(curve.ends().1)
         );
-        let limit =
-            limit::values(&rating, installation.limit(line, &rating), pressure, |_| say!("The curves no longer meet."));
+        let limit = limit::values(&rating, pressure, |_| say!("The curves no longer meet."));
         values = values.with("max_mass_flow_kg_h", tidy(rating.solids_flow * 3600.0)).merged(&limit);
-        found.extend(rating.check());
+        found.extend(&rating.findings);
+        found.extend(rating.slow_at_highest(&crossings.map_or(vec![], |(state, _)| state.solved().findings())));
     }
     if context.detail == Detail::Full {
         values.push("plant_curve", installation.plant_curve(line).map(|state| point(&state)).collect::<Vec<_>>());
@@ -122,14 +122,6 @@ fn describe(conveying: &Conveying, case: &Case, plant: &Plant, state: &State, po
         .with("cooler_kw", plant.cooling(line, equipment).map(|heat| heat / 1000.0))
         .with("case", case.input.given.clone().merged(&found));
     Ok(Outcome { values, checks: of_line.checks.into_iter().map(|check| check.of(LINE)).collect() })
-}
-
-fn read_plant(input: Input, method: &dyn MethodFor, case: &Case) -> Result<Plant> {
-    let mut plant = parts::read(Input { fields: parts::declared(), ..input }, method, case)?;
-    if let Some(valve) = &mut plant.valve {
-        valve.rotor_diameter = input.maybe("rotor_diameter_mm").map(|diameter| diameter / 1000.0);
-    }
-    plant.without_valve_if_none_fits(&case.line).1.map_or(Ok(plant), |reason| Err(parts::no_plant(input, reason)))
 }
 
 fn point(state: &State) -> Record {

@@ -46,8 +46,29 @@ pub fn inputs() -> Vec<Field> {
     .concat()
 }
 
-/// The same as a declaration of their own, for a calculation that offers only some of them.
-pub fn declared() -> &'static Fields {
+/// Those of a plant that exists. Its machine needs no margins, and its valve has a size.
+pub fn of_existing() -> Vec<Field> {
+    let for_a_new_machine = ["design_for", "fluctuation_margin_percent", "design_margin_percent", "rated_pressure_bar"];
+    let rotor = Field::number("rotor_diameter_mm", unit::MM, t("Rotor diameter of the valve"))
+        .range(80.0, 1500.0)
+        .help(t("Of the existing valve. Without it, the recommended size is assumed for each throughput."));
+    let mut fields: Vec<Field> =
+        inputs().into_iter().filter(|field| !for_a_new_machine.contains(&field.name)).collect();
+    let after_switch = fields.iter().position(|field| field.name == "rotary_valve").map_or(0, |at| at + 1);
+    fields.insert(after_switch, Field { section: VALVE, ..rotor });
+    fields
+}
+
+pub fn read_existing(input: Input, method: &dyn MethodFor, case: &Case) -> Result<Plant> {
+    let mut plant = read(Input { fields: declared(), ..input }, method, case)?;
+    if let Some(valve) = &mut plant.valve {
+        valve.rotor_diameter = input.maybe("rotor_diameter_mm").map(|diameter| diameter / 1000.0);
+    }
+    plant.without_valve_if_none_fits(&case.line).1.map_or(Ok(plant), |reason| Err(no_plant(input, reason)))
+}
+
+/// All of them as a declaration of their own, for a calculation that offers only some.
+fn declared() -> &'static Fields {
     static FIELDS: LazyLock<Fields> = LazyLock::new(|| [inputs(), case_fields().to_vec()].concat().into());
     &FIELDS
 }

@@ -1,10 +1,10 @@
 //! The words for the findings of sizing, rating, fitting, varying and comparing.
 
-use vtcalc_model::unit::{BAR, KG_M3, KW, KWH_T, M_S, M3_H, MM, NM3_H, PERCENT};
+use vtcalc_model::unit::{BAR, KG_H, KG_M3, KW, KWH_T, M_S, M3_H, MM, NM3_H, PERCENT};
 use vtcalc_model::verdict::Check;
 use vtcalc_model::{Text, say, t};
-use vtcalc_physics::findings::Held;
 use vtcalc_physics::findings::OfDesign::{self, *};
+use vtcalc_physics::findings::{Held, OfLine};
 
 use super::wording::Wording;
 
@@ -74,10 +74,44 @@ pub fn words(kind: OfDesign, it: Wording) -> Check {
             t("Just above the highest throughput the line blocks, so it has no reserve there."),
             MORE_GAS,
         ),
-        SlowAtEveryThroughput => it.plain(
+        SlowAtHighest => it.measured(
             "no_reserve",
-            t("The gas is slower than advised at every throughput, so the highest one has no reserve against blocking."),
+            M_S,
+            t("At the highest throughput the gas moves at {value}, below the advised {limit}, so it has little reserve against blocking."),
             MORE_GAS,
+        ),
+        VelocityDrop => it.note(
+            "velocity_drop",
+            it.fill(M_S, t("The gas slows to under {limit}, a sixth less than in the empty line, and is below the advised velocity.")),
+        ),
+        BelowLowestVelocity => {
+            it.note("below_lowest_velocity", it.fill(M_S, t("The gas falls below the lowest velocity of {limit}.")))
+        }
+        Starved { lacking } => it.with_measure(
+            "below_lowest_velocity",
+            M_S,
+            say!(
+                "Even without solids the gas moves at only {value}, below the lowest velocity of {limit}, so no throughput is safe. At least {lacking} of gas are lacking.",
+                value = it.value(M_S),
+                limit = it.limit(M_S),
+                lacking = NM3_H.si(lacking).digits(2)
+            ),
+            t("Give the line more gas, or a narrower bore. If a test or the running plant shows that this solid conveys slower, give that velocity as pickup_velocity_m_s."),
+        ),
+        ThroughputGap(kind) => it.with_measure(
+            "throughput_gap",
+            KG_H,
+            match kind {
+                OfLine::PlugTooFast => it.fill(
+                    KG_H,
+                    t("Only from {value} to {limit} does the line pass: with less, the gas is too fast for plugs."),
+                ),
+                _ => it.fill(
+                    KG_H,
+                    t("Only from {value} to {limit} does the line pass: with less, it is too thinly loaded for dense flow at this velocity."),
+                ),
+            },
+            t("Start and stop the line quickly, and match the gas to a smaller throughput."),
         ),
 
         AboveCurve => it.plain(
@@ -131,7 +165,23 @@ pub fn words(kind: OfDesign, it: Wording) -> Check {
             "poor_fit",
             PERCENT,
             t("The runs scatter by {value} around the fit."),
-            t("Look for a stray run in the residuals, or try scaleup."),
+            t("Look for a stray run in the residuals of the fit, or try scaleup."),
+        ),
+
+        FitDependsOnScheme { name } => it.plain(
+            "fit_depends_on_scheme",
+            match limit.is_finite() {
+                true => say!(
+                    "{name} is {value} in the toolbox scheme, but {limit} in the converged one. So it holds some of the scheme's own error, and will not carry over to other throughputs and lines.",
+                    name,
+                    value,
+                    limit
+                ),
+                false => {
+                    say!("These runs can be fitted in the toolbox scheme only, so {name} holds some of that scheme's own error.", name)
+                }
+            },
+            t("Fit with scheme=converged."),
         ),
 
         PointsWithFindings { failed, count } => it.plain(

@@ -54,6 +54,12 @@ pub fn words(kind: OfLine, it: Wording) -> Check {
             ),
             MORE_VELOCITY,
         ),
+        PickupFarBelowAdvised => it.measured(
+            "pickup_far_below_advised",
+            M_S,
+            t("Your own design velocity of {value} is under two thirds of the {limit} that we would advise."),
+            t("Use it only if a test of this solid in dilute flow, in a pipe of this size, has shown it."),
+        ),
         ColdStart => it.with_measure(
             "cold_start",
             M_S,
@@ -101,7 +107,7 @@ pub fn words(kind: OfLine, it: Wording) -> Check {
             "plug_too_fast",
             M_S,
             t("The gas moves at {value}. Above {limit} plugs break up, and the method does not hold."),
-            t("Lower the velocity, or calculate dilute flow with Siegel."),
+            t("Lower the velocity, step the bore wider towards the end, or calculate dilute flow with Siegel."),
         ),
         PlasticTooHot => it.measured(
             "solid_too_hot",
@@ -170,6 +176,10 @@ pub fn words(kind: OfLine, it: Wording) -> Check {
             MM,
             t("The bore narrows from {limit} to {value} in the direction of flow."),
             t("Let the bore only widen. Check the order of the rows, and that no row after a step lacks its bore."),
+        ),
+        BoreNarrowsSlightly => it.note(
+            "bore_narrows_slightly",
+            it.fill(MM, t("The bore narrows slightly, from {limit} to {value}. See that no edge stands in the flow there.")),
         ),
         BoreAboveLimit => it.measured(
             "bore_above_limit",

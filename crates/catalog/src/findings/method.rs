@@ -3,9 +3,9 @@
 use vtcalc_model::unit::{BAR, KG_M3, M, MM, NM3_H, NONE, PER_M, T_H};
 use vtcalc_model::verdict::Check;
 use vtcalc_model::{Message, Text, say, t};
-use vtcalc_physics::findings::MethodName;
 use vtcalc_physics::findings::OfMethod::{self, *};
-use vtcalc_physics::line::range::COVERED;
+use vtcalc_physics::findings::{Dissent, MethodName};
+
 use vtcalc_physics::methods::{fluidised, plug, siegel, stegmaier, zenz};
 
 use super::wording::Wording;
@@ -27,12 +27,6 @@ pub const fn title(method: MethodName) -> Text {
 pub fn words(kind: OfMethod, it: Wording) -> Check {
     let implausible =
         |unit, message: Message, remedy: Text| it.with_measure("constant_implausible", unit, message, remedy);
-    let uncovered = || {
-        say!(
-            "The usual margins of 38 % do not cover that. {test} Until then, reckon with the higher value: design_for=highest sizes line and blower for it.",
-            test = TEST
-        )
-    };
     match kind {
         FrictionEstimated => it.plain(
             "friction_estimated",
@@ -72,6 +66,11 @@ pub fn words(kind: OfMethod, it: Wording) -> Check {
                 density = KG_M3.si(density)
             ),
             t("Give the coefficient, or calibrate with a measured run. Under a name of its own, the solid gets an estimated one."),
+        ),
+        TakenForSpheres => it.plain(
+            "taken_for_spheres",
+            t("This method takes the particles for spheres. Flakes, chips and fibres settle and rub quite differently."),
+            t("Unless they are roughly round, give a measured settling velocity, or use Siegel."),
         ),
         WallFrictionAssumed => it.plain(
             "wall_friction_assumed",
@@ -142,38 +141,40 @@ pub fn words(kind: OfMethod, it: Wording) -> Check {
             "one_method",
             t("No other method applies to this line, so there is no range. That does not make the result surer: where there is a second method, it often differs by half."),
         ),
-        OtherHasNoSolution(method) => it.plain(
-            "methods_disagree",
-            say!(
-                "By another method that applies, “{method}”, this line has no solution with this gas.",
-                method = title(method)
-            ),
-            say!("Use a wider bore and more gas. Or: {test}", test = TEST),
-        ),
-        OtherBlocks(method) => it.with_measure(
-            "methods_disagree",
-            BAR,
+
+        OtherDisagrees(dissent) => disagreement(dissent, it),
+    }
+}
+
+fn disagreement(Dissent { method, has_solution, blocks, covered, is_heeded }: Dissent, it: Wording) -> Check {
+    let (method, value, code) = (title(method), BAR.si(it.0.value), "methods_disagree");
+    if !has_solution {
+        let message =
+            say!("By another method that applies, “{method}”, this line has no solution with this gas.", method);
+        return it.plain(code, message, say!("Use a wider bore and more gas. Or: {test}", test = TEST));
+    }
+    let message = match (100.0 * covered * it.0.value / it.0.limit).round() / 100.0 {
+        _ if blocks => {
             say!(
                 "Another method that applies, “{method}”, gives {value}. At that pressure the gas is too slow, and the line blocks.",
-                method = title(method),
-                value = BAR.si(it.0.value)
-            ),
-            uncovered(),
+                method,
+                value
+            )
+        }
+        times => say!(
+            "Another method that applies, “{method}”, gives {value}, {times} times as much. ",
+            method,
+            value,
+            times
         ),
-        OtherReadsHigher { method, is_heeded } => it.with_measure(
-            "methods_disagree",
-            BAR,
-            say!(
-                "Another method that applies, “{method}”, gives {value}, {times} times as much. ",
-                method = title(method),
-                value = BAR.si(it.0.value),
-                times = (100.0 * COVERED * it.0.value / it.0.limit).round() / 100.0
-            ),
-            if is_heeded {
-                say!("The blower is sized for that higher value. A conveying test may allow a smaller one.")
-            } else {
-                uncovered()
-            },
+    };
+    let remedy = match (100.0 * (covered - 1.0)).round() {
+        _ if is_heeded => say!("The blower is sized for that higher value. A conveying test may allow a smaller one."),
+        percent => say!(
+            "Margins of {percent} % do not cover that. {test} Until then, reckon with the higher value: design_for=highest sizes line and blower for it.",
+            percent,
+            test = TEST
         ),
-    }
+    };
+    it.with_measure(code, BAR, message, remedy)
 }

@@ -57,7 +57,8 @@ impl Conveying {
         let mark = |field: &Field| {
             let used =
                 method.shared_constants.contains(&field.name) || own.iter().any(|constant| constant.name == field.name);
-            if field.section == fields::CONSTANTS && !used && field.name != "friction_multiplier" {
+            let is_common = field.name == "friction_multiplier" || fields::FIT.contains(&field.name);
+            if field.section == fields::CONSTANTS && !used && !is_common {
                 Field { prominence: Prominence::Unused, ..field.clone().optional() }
             } else if field.name == "solids_friction_ratio" {
                 // Without it there is no result, so forms must not fold it away.
@@ -92,6 +93,7 @@ impl Conveying {
     /// The other methods that have their data for a case.
     pub fn others(&self, case: &Case) -> Vec<Box<dyn MethodFor>> {
         let mut theirs = case.clone();
+        theirs.line.fitted = None;
         let build = |other: &'static Conveying| {
             theirs.input.fields = &other.inputs;
             let is_ready = other.method.id != self.method.id && (other.method.has_constants)(&theirs);

@@ -4,7 +4,8 @@ use vtcalc_model::calculation::{Companion, Link, SheetFunction};
 use vtcalc_model::verdict::Check;
 use vtcalc_physics::findings::Finding;
 use vtcalc_physics::line::Solved;
-use vtcalc_physics::line::range::Range;
+use vtcalc_physics::line::method::Regime;
+use vtcalc_physics::line::range::{Allowance, Range};
 
 use super::list::Conveying;
 use super::rules::common_rules;
@@ -65,9 +66,12 @@ impl Conveying {
             return Ok(Outcome { values, checks: vec![] });
         }
         let found = solved.findings();
-        let mut outcome = self.report_judged(case, solved, &found, &solved.range(&found, &self.others(case)))?;
+        let mut outcome =
+            self.report_judged(case, solved, &found, &solved.range(&found, &self.others(case), Allowance::USUAL))?;
         if detail == Detail::Full {
             outcome.values.push("max_loading", solved.highest_loading());
+            let empty = solved.line.solve_empty(solved.method, solved.solution.gas_flow);
+            outcome.values.push("empty_total_bar", empty.ok().map(|empty| empty.losses.total() / BAR));
             outcome.values.push("profile", result::profile(solved));
         }
         Ok(outcome)
@@ -76,18 +80,17 @@ impl Conveying {
     /// The same without its tables, for a line that has been judged already.
     pub fn report_judged(&self, case: &Case, solved: Solved, found: &[Finding], range: &Range) -> Result<Outcome> {
         let mut values = self.report(case, solved, Detail::Numbers)?.values;
-        values.push("advised_velocity_m_s", solved.line.advised_velocity(solved.regime(), &solved.solution.start));
-        result::push_range(&mut values, range);
-        let mut checks = checks_of(case, found);
+        result::push_costly(&mut values, solved, range);
+        let mut checks = checks_of(case, solved.regime(), found);
         checks.extend(range.finding.iter().map(findings::check));
         Ok(Outcome { values, checks })
     }
 }
 
 /// A line's own findings, with what is to be said of its input.
-pub fn checks_of(case: &Case, found: &[Finding]) -> Vec<Check> {
+pub fn checks_of(case: &Case, regime: Regime, found: &[Finding]) -> Vec<Check> {
     let mut checks = notes::unlikely_values(case);
-    checks.extend(findings::checks(found).into_iter().chain(notes::without_effect(case)));
+    checks.extend(findings::checks(found).into_iter().chain(notes::without_effect(case, regime)));
     checks
 }
 

@@ -143,7 +143,7 @@ fn each_other_check_fires() {
         (
             "fluidised",
             example("fluidised"),
-            json!({"d50_mm": 6, "friction_multiplier": 0.9}),
+            json!({"d50_mm": 6, "friction_multiplier": 0.9, "calibrated_runs": 1}),
             "warning",
             "solid_too_coarse",
         ),
@@ -151,9 +151,10 @@ fn each_other_check_fires() {
     ] {
         assert_finds(id, &with(&base, changes), status, code);
     }
-    for own in
-        [json!({"wall_friction_deg": 22, "wedging_factor": 1.2, "slip": 0.6}), json!({"friction_multiplier": 0.9})]
-    {
+    for own in [
+        json!({"wall_friction_deg": 22, "wedging_factor": 1.2, "slip": 0.6}),
+        json!({"friction_multiplier": 0.9, "calibrated_runs": 1}),
+    ] {
         assert_eq!(calc("plug", &with(&plug, own))["status"], "ok");
     }
 }

@@ -2,8 +2,10 @@
 #![cfg(test)]
 
 mod blower;
+mod capacity;
 mod checks;
 mod design;
+mod fits;
 mod modules;
 mod names;
 mod operating_point;

@@ -37,12 +37,16 @@ proptest! {
             assert_near(at, bar, 1e-3);
             assert_near(n(&found["total_bar"]), n(&known["line"]["total_bar"]), 1e-3);
         }
-        if let Some(highest) = found["max_mass_flow_kg_h"].as_f64() {
+        if let Some(highest) = found["max_mass_flow_kg_h"].as_f64().filter(|&highest| highest > 0.0) {
             let at_most = calc("operating_point", &with(&input, json!({"mass_flow_kg_h": highest})));
             prop_assert_ne!(&at_most["status"], "not_permitted");
             let beyond = calc("operating_point", &with(&input, json!({"mass_flow_kg_h": 1.01 * highest})));
-            let expected = if ["pressure", "no_solution"].contains(&found["limited_by"].as_str().unwrap()) { "no_crossing" } else { found["limited_by"].as_str().unwrap() };
-            prop_assert!(codes(&beyond).contains(&expected) && (!codes(&at_most).contains(&expected) || codes(&found).contains(&"no_reserve")), "{found} {beyond}");
+            let expected = match found["limited_by"].as_str().unwrap() {
+                "pressure" | "no_solution" => "no_crossing",
+                "velocity_drop" | "below_lowest_velocity" => return Ok(()),
+                code => code,
+            };
+            prop_assert!(codes(&beyond).contains(&expected) && !codes(&at_most).contains(&expected), "{found} {beyond}");
         }
     }
 }

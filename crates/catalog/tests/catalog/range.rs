@@ -51,7 +51,8 @@ fn a_method_that_reads_far_higher_is_named_unless_the_case_is_calibrated() {
         (&sized["best"]["high_bar"], &json!(2))
     );
 
-    let calibrated = calc("siegel", &with(&sized["best"]["case"], json!({"friction_multiplier": 1.05})));
+    let calibrated =
+        calc("siegel", &with(&sized["best"]["case"], json!({"friction_multiplier": 1.05, "calibrated_runs": 1})));
     assert_eq!((codes(&calibrated), &calibrated["high_bar"]), (vec![], &sized["best"]["high_bar"]));
 
     let careful = calc("size", &with(&stored("flour_methods_disagree"), json!({"design_for": "highest"})));

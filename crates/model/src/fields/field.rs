@@ -23,6 +23,8 @@ pub struct Field {
     pub kind: Kind,
     pub presence: Presence,
     pub prominence: Prominence,
+    /// A result that takes extra work, and is left out when one other number is asked for.
+    pub is_costly: bool,
     /// The heading under which forms show it.
     pub section: Text,
     /// The release that brought it, from 1. Formulas pick from a summary or a group by position, so there the rows of a
@@ -52,6 +54,8 @@ pub struct Range {
     pub whole: bool,
     /// A bore may be written as a nominal size, such as "DN100".
     pub bore: bool,
+    /// A percentage that may really be under 1, where others would be taken for a fraction.
+    pub small: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -68,8 +72,6 @@ pub enum Prominence {
     Advanced,
     /// Accepted so that the conveying methods share one input, but without effect on this one.
     Unused,
-    /// A result that takes extra work, and is left out when one other number is asked for.
-    Costly,
 }
 
 #[derive(Debug)]
@@ -98,7 +100,7 @@ pub struct Fields {
 pub const YES: Text = t("yes");
 pub const NO: Text = t("no");
 
-const ANY: Range = Range { min: f64::NEG_INFINITY, max: f64::INFINITY, whole: false, bore: false };
+const ANY: Range = Range { min: f64::NEG_INFINITY, max: f64::INFINITY, whole: false, bore: false, small: false };
 
 impl Field {
     fn new(name: &'static str, unit: Unit, label: Text, kind: Kind) -> Field {
@@ -113,6 +115,7 @@ impl Field {
             kind,
             presence: Presence::Optional,
             prominence: Prominence::Main,
+            is_costly: false,
             section,
             since: 1,
             unit_of: None,
@@ -127,7 +130,7 @@ impl Field {
 
     /// An inner diameter in mm.
     pub fn bore(name: &'static str, label: Text) -> Field {
-        Field::new(name, unit::MM, label, Kind::Number(Range { min: 10.0, max: 2000.0, whole: false, bore: true }))
+        Field::new(name, unit::MM, label, Kind::Number(Range { min: 10.0, max: 2000.0, bore: true, ..ANY }))
     }
 
     pub fn count(name: &'static str, label: Text) -> Field {
@@ -175,6 +178,14 @@ impl Field {
         self
     }
 
+    /// Lets a percentage be under 1.
+    pub fn small(mut self) -> Field {
+        if let Kind::Number(range) = &mut self.kind {
+            range.small = true;
+        }
+        self
+    }
+
     /// Makes a number a list of such numbers.
     pub fn several(mut self) -> Field {
         if let Kind::Number(range) = self.kind {
@@ -208,7 +219,7 @@ impl Field {
     }
 
     pub fn costly(self) -> Field {
-        Field { prominence: Prominence::Costly, ..self }
+        Field { is_costly: true, ..self }
     }
 
     pub fn help(self, help: impl Into<Message>) -> Field {

@@ -211,7 +211,12 @@ impl Unit {
             let unit = suffixes.words().find_map(|suffix| UNITS.get(key.strip_suffix(suffix)?))?;
             (unit.dimension == Pressure).then_some(Unit { datum, ..*unit })
         };
+        let free_air = || {
+            let unit = known::FREE_AIR.words().find_map(|suffix| UNITS.get(key.strip_suffix(suffix)?))?;
+            (unit.dimension == VolumeFlow).then_some(Unit { dimension: FreeFlow, ..*unit })
+        };
         (UNITS.get(key.as_str()).copied())
+            .or_else(free_air)
             .or_else(|| pressure_with(&known::ABSOLUTE, Datum::Absolute))
             .or_else(|| pressure_with(&known::GAUGE, Datum::Gauge))
             .or_else(|| pressure_with(&known::VACUUM, Datum::Vacuum))

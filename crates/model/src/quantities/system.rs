@@ -53,7 +53,7 @@ impl Units {
             (MassPerLength, _) => LB_FT,
             (MolarMass, _) => LB_LBMOL,
             (Viscosity, _) => CENTIPOISE,
-            (Ratio | Percent | Angle | Time | Energy | Other, _) => unit,
+            (Ratio | Percent | Angle | Time | Energy | FreeFlow | Other, _) => unit,
         }
     }
 

@@ -11,6 +11,8 @@ pub(crate) enum Dimension {
     MassFlow,
     VolumeFlow,
     NormalFlow,
+    /// Free air: a volume flow at the ambient state of the site.
+    FreeFlow,
     /// A volume flow at the state that another input names.
     FlowAtState,
     Density,

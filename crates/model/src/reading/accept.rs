@@ -73,12 +73,16 @@ impl Field {
     }
 
     /// As [`Field::accept_in`], for a value that is known to be meant for this field. Any name may then be a solid's, and
-    /// [`Fields::require`] asks for its properties.
+    /// [`Fields::require`] asks for its properties. A throughput may be a volume, which [`Fields::complete`] converts.
     pub fn accept_given(&self, value: Value, unit: Option<&str>, mark: Option<DecimalMark>) -> Result<Value> {
         match (&self.kind, &value) {
             (Kind::Choice(choices), Value::Text(_) | Value::Number(_)) if choices.library => {
                 self.accept_solid(choices, value)
             }
+            (Kind::Number(_), _) if self.name == "mass_flow_kg_h" => match self.accept_in(value.clone(), unit, mark) {
+                Err(error) if error.code == Code::WrongUnit => self.by_volume(&value, unit, mark).ok_or(error),
+                accepted => accepted,
+            },
             _ => self.accept_in(value, unit, mark),
         }
     }

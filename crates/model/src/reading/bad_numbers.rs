@@ -9,8 +9,8 @@ use crate::{Code, Error, Field, Message, number};
 
 impl Field {
     #[inline]
-    pub(crate) fn is_percent_as_fraction(&self, number: f64) -> bool {
-        number > 0.0 && number < 1.0 && self.unit == unit::PERCENT
+    pub(crate) fn is_percent_as_fraction(&self, range: &Range, number: f64) -> bool {
+        number > 0.0 && number < 1.0 && self.unit == unit::PERCENT && !range.small
     }
 
     pub(crate) fn ambiguous(&self, text: &str, decimal: f64, whole: f64) -> Error {
@@ -51,6 +51,12 @@ impl Field {
                 number,
                 own
             ),
+            (Some(unit), Dimension::NormalFlow) if unit.dimension == Dimension::VolumeFlow && unit != ACFM => say!(
+                "“{stated}” does not say at which pressure and temperature the gas counts. Write “{number} {stated} FAD” for free air as a blower draws it at the site, or give it in {own}. gas_convert turns a flow at any other state into that.",
+                stated,
+                number,
+                own
+            ),
             (Some(unit), Dimension::NormalFlow | Dimension::VolumeFlow)
                 if [ACFM.dimension, Dimension::NormalFlow].contains(&unit.dimension) =>
             {
@@ -78,7 +84,7 @@ impl Field {
     pub(crate) fn out_of_range(&self, range: &Range, number: f64) -> Error {
         let (min, max) = (range.min, range.max);
         let (from, to) = (self.unit.amount(min).bare(), self.unit.amount(max));
-        let message = if self.is_percent_as_fraction(number) {
+        let message = if self.is_percent_as_fraction(range, number) {
             say!(
                 "{number} looks like a fraction, as a cell formatted as percent holds it. Enter {percent} for {percent} %.",
                 number,
@@ -98,6 +104,11 @@ impl Field {
                 number,
                 min = from,
                 max = to
+            )
+            .then(
+                (number == 0.0 && self.name == "mass_flow_kg_h").then_some(crate::t(
+                    "A line's loss without solids is its result empty_total_bar, at any throughput.",
+                )),
             )
         } else {
             say!(

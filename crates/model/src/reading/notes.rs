@@ -8,7 +8,7 @@ use crate::language::quoted;
 use crate::quantities::spelling::SCFM;
 use crate::records::origin::{How, Reading};
 use crate::verdict::Check;
-use crate::{Field, Fields, Kind, Message, Record, Units, office, pipe, t, unit};
+use crate::{Field, Fields, Kind, Message, Record, Units, Value, office, pipe, t, unit};
 
 /// A table's column is noted for its first row, but each pipe of it by itself, up to this many in all.
 const MOST: usize = 30;
@@ -28,6 +28,28 @@ impl Fields {
         notes.record(self, given, Site::USUAL, None);
         notes.checks.extend(hidden_by_the_library(given));
         notes.checks
+    }
+}
+
+impl Record {
+    /// Remembers that this row of a table was read from these words, and that a number in them was not used.
+    pub fn note_unused_number(&mut self, words: &str) {
+        self.add_reading("", Reading::new(quoted(words), How::NumberUnused));
+    }
+}
+
+impl Value {
+    /// The note for a table that has such rows.
+    pub fn unused_numbers(&self) -> Option<Message> {
+        let readings = self.items().iter().filter_map(Value::as_record).flat_map(Record::readings);
+        let mut words: Vec<&str> = vec![];
+        for (_, reading) in readings.filter(|entry| entry.1.how == How::NumberUnused) {
+            words.extend((words.len() < MOST && !words.contains(&&*reading.typed)).then_some(&*reading.typed));
+        }
+        let words = Message::join(words.into_iter().map(|name| say!("“{name}”", name = name.to_owned())), ", ");
+        (!words.is_empty()).then(|| {
+            say!("A number in these words was not used: {words}. A count is written as “3 x bend”, an angle as “45°”, and a length or a bore has its own column.", words)
+        })
     }
 }
 
@@ -58,6 +80,8 @@ impl Notes {
                 continue;
             };
             value.as_record().into_iter().for_each(|group| self.record(inner, group, site, row));
+            self.checks
+                .extend(value.unused_numbers().map(|message| Check::note("number_unused", message.of(field.label))));
             for (index, inside) in record.rows(name).enumerate() {
                 self.record(inner, inside, site, Some((field, index + 1)));
             }
@@ -84,6 +108,14 @@ impl Notes {
                 temperature = unit::CELSIUS.si(NORMAL_TEMPERATURE),
                 pressure = unit::BAR_ABS.si(NORMAL_PRESSURE).digits(6)
             )),
+            How::FreeAir(_) => adding(say!(
+                "Free air counts at the site's {pressure} and {temperature}.",
+                pressure = unit::BAR_ABS.si(site.ambient),
+                temperature = unit::CELSIUS.si(site.temperature)
+            )),
+            How::BulkVolume(_) => {
+                adding(say!("The bulk density is {density}.", density = unit::KG_M3.si(site.bulk_density?)))
+            }
             How::Pressure(..) => {
                 adding(say!("The ambient pressure is {ambient}.", ambient = unit::BAR_ABS.si(site.ambient)))
             }
@@ -105,7 +137,7 @@ impl Notes {
                 Some(Check::note("own_material", message))
             }
             How::OfficeSolid(filled) => Some(from_the_office(fields, record, name, filled)),
-            How::OtherName | How::Deferred(_) => None,
+            How::OtherName | How::Deferred(_) | How::NumberUnused => None,
         }
     }
 }

@@ -18,21 +18,28 @@ use crate::{Code, Field, Result, Units, Value, t};
 /// A number in the field's unit, and how it came about unless it was given just so.
 type Read = (f64, Option<How>);
 
-/// What a gas's mass and an absolute pressure are converted with.
+/// What a gas's mass, free air, a solid's volume and an absolute pressure are converted with.
 #[derive(Clone, Copy)]
 pub(crate) struct Site {
     pub gas: Gas,
     /// In Pa.
     pub ambient: f64,
+    /// Of the ambient air, in K.
+    pub temperature: f64,
+    pub bulk_density: Option<f64>,
 }
 
 impl Site {
-    pub const USUAL: Site = Site { gas: Gas::Air, ambient: NORMAL_PRESSURE };
+    pub const USUAL: Site = Site { gas: Gas::Air, ambient: NORMAL_PRESSURE, temperature: 293.15, bulk_density: None };
 
     /// The value in `target` of what depends on the site.
     pub fn value(self, how: &How, target: Unit) -> Option<f64> {
         match *how {
             How::GasMass(kg_h) => unit::NM3_H.convert(tidy(kg_h / self.gas.normal_density()), target),
+            How::FreeAir(m3_h) => {
+                self.value(&How::GasMass(m3_h * self.gas.density(self.ambient, self.temperature)), target)
+            }
+            How::BulkVolume(m3_h) => unit::KG_H.convert(tidy(m3_h * self.bulk_density?), target),
             How::Pressure(value, stated) if stated.datum == Datum::Absolute => {
                 let gauge = stated.convert(value, unit::PA_ABS)? - self.ambient;
                 unit::PA_G.convert((gauge * 1e6).round() / 1e6, target)
@@ -82,17 +89,24 @@ impl Field {
         // Nothing is nothing in any unit.
         let is_nothing = |how: &How| number == 0.0 && matches!(how, How::Converted(unit) if unit.offset == 0.0);
         let Some(how) = how.filter(|how| !is_nothing(how)) else { return Ok(number.into()) };
-        let typed = value.as_text().map_or_else(|| value.as_number().unwrap_or(number).to_string(), quoted);
-        let is_bare = !typed.trim_end().ends_with(|c: char| !c.is_ascii_digit());
-        let typed = unit.filter(|_| is_bare).map_or_else(|| typed.trim().into(), |unit| format!("{typed} {unit}"));
-        Ok(Value::stated(number.into(), vec![Reading { typed, how, taken: Some((number, self.unit)) }]))
+        Ok(Value::stated(
+            number.into(),
+            vec![Reading { typed: as_typed(value, unit), how, taken: Some((number, self.unit)) }],
+        ))
     }
 
     #[inline]
     pub(crate) fn admits(&self, range: &Range, number: f64) -> bool {
         (range.min..=range.max).contains(&number)
             && !(range.whole && number.fract() != 0.0)
-            && !self.is_percent_as_fraction(number)
+            && !self.is_percent_as_fraction(range, number)
+    }
+
+    /// A stand-in for a throughput that is given by its volume, until its solid is known.
+    pub(crate) fn by_volume(&self, value: &Value, unit: Option<&str>, mark: Option<DecimalMark>) -> Option<Value> {
+        let volume = Field::number(self.name, unit::M3_H, self.label).range(1e-9, 1e9);
+        let m3_h = volume.accept_in(value.clone(), unit, mark).ok()?.as_number()?;
+        Some(Value::stated(0.0.into(), vec![Reading::new(as_typed(value, unit), How::BulkVolume(m3_h))]))
     }
 
     fn read_number(&self, range: &Range, text: &str, unit: Option<&str>, mark: Option<DecimalMark>) -> Result<Read> {
@@ -197,6 +211,9 @@ impl Field {
         }
         let how = match (unit.dimension, self.unit.dimension) {
             (Dimension::MassFlow, Dimension::NormalFlow) => unit.convert(number, unit::KG_H).map(How::GasMass),
+            (Dimension::FreeFlow, Dimension::NormalFlow) => {
+                Unit { dimension: Dimension::VolumeFlow, ..unit }.convert(number, unit::M3_H).map(How::FreeAir)
+            }
             (Dimension::Pressure, _) if self.unit.datum != Datum::Unstated => Some(How::Pressure(number, unit)),
             _ => None,
         };
@@ -214,13 +231,22 @@ impl Field {
                 tyler = unit::MM.amount(tyler)
             ),
             (Some(opening), _) | (_, Some(opening)) => return Ok(opening),
-            (None, None) => say!(
-                "No sieve has the number {number}. Name the one that half of the solid passes, or give the size as a length.",
-                number
-            ),
+            (None, None) => {
+                say!(
+                    "No sieve has the number {number}. Name the one that half of the solid passes, or give the size as a length.",
+                    number
+                )
+            }
         };
         Err(self.refusal(Code::WrongUnit, message))
     }
+}
+
+/// With the unit of its heading, unless it has its own.
+fn as_typed(value: &Value, unit: Option<&str>) -> String {
+    let typed = value.as_text().map_or_else(|| value.as_number().unwrap_or_default().to_string(), quoted);
+    let is_bare = typed.trim_end().ends_with(|c: char| c.is_ascii_digit());
+    unit.filter(|_| is_bare).map_or_else(|| typed.trim().into(), |unit| format!("{typed} {unit}"))
 }
 
 /// 10' 6" in feet.

@@ -194,8 +194,12 @@ impl Fields {
             record.set(key, Value::stated(name, vec![Reading::new("", How::OwnSolid)]));
             return Ok(());
         };
+        // The list's word that its constants are fitted does not hold for a case that changes one of them.
+        let is_changed = solid.constants.iter().any(|(name, value)| record.get(name).is_some_and(|own| own != value));
         let holds = |(name, _): &(&str, &Value)| {
-            (solid.method.is_none() || solid.method == method) && method.is_none_or(|method| (list.uses)(method, name))
+            !(is_changed && name.starts_with("calibrated_"))
+                && (solid.method.is_none() || solid.method == method)
+                && method.is_none_or(|method| (list.uses)(method, name))
         };
         let mut filled = vec![];
         for (name, value) in solid.properties.iter().chain(solid.constants.iter().filter(holds)) {

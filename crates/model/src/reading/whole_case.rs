@@ -1,11 +1,11 @@
-//! Accepts a whole case. What depends on its other inputs is read last: a gas's mass, an absolute pressure, and a
-//! solid of the office's list.
+//! Accepts a whole case. What depends on its other inputs is read last: a gas's mass, free air, a solid's
+//! volume, an absolute pressure, and a solid of the office's list.
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use vtcalc_physics::atmosphere;
 use vtcalc_physics::gas::Gas;
+use vtcalc_physics::{atmosphere, materials};
 
 use super::numbers::Site;
 use crate::number::DecimalMark;
@@ -67,22 +67,35 @@ impl Fields {
     /// The site that a record states, within that of the record around it.
     pub(crate) fn site(&self, record: &Record, outer: Site) -> Site {
         let gas = record.text("gas").and_then(|key| GASES.iter().find(|entry| entry.0 == key));
-        let altitude =
-            record.number("altitude_m").and_then(|value| self.get("altitude_m")?.unit.convert(value, unit::M));
+        let number = |name, unit| record.number(name).and_then(|value| self.get(name)?.unit.convert(value, unit));
+        let listed =
+            |name: &str| materials::library().iter().find(|solid| solid.name == name).map(|solid| solid.bulk_density);
+        let of_solid = || record.text("material").map_or(outer.bulk_density, listed);
         Site {
             gas: gas.map_or(outer.gas, |entry| entry.1),
-            ambient: altitude.map_or(outer.ambient, atmosphere::pressure),
+            ambient: number("altitude_m", unit::M).map_or(outer.ambient, atmosphere::pressure),
+            temperature: number("ambient_temperature_c", unit::CELSIUS).map_or(outer.temperature, unit::kelvin),
+            bulk_density: number("bulk_density_kg_m3", unit::KG_M3).or_else(of_solid),
         }
     }
 
     fn complete_at(&self, record: &mut Record, outer: Site, method: Option<&str>) -> Result<()> {
-        let (site, named) = (self.site(record, outer), record.text("method").map(str::to_owned));
+        let named = record.text("method").map(str::to_owned);
         let method = self.method.or(named.as_deref()).or(method);
         let open: Vec<_> = record.readings().iter().filter(|entry| entry.1.is_open()).cloned().collect();
+        for (name, _) in open.iter().filter(|entry| entry.1.how == How::OtherName && self.get(entry.0).is_some()) {
+            self.complete_solid(record, name, method)?;
+        }
+        let site = self.site(record, outer);
         for (name, reading) in open {
             let Some(field) = self.get(name) else { continue };
             match (&reading.how, &field.kind) {
-                (How::OtherName, _) => self.complete_solid(record, name, method)?,
+                (How::BulkVolume(_), _) if site.bulk_density.is_none() => {
+                    let message = t(
+                        "A throughput by volume needs the bulk density. Give that or a listed solid, or give the mass.",
+                    );
+                    return Err(field.refusal(Code::MissingField, message));
+                }
                 (How::Deferred(mark), _) => record.set(name, self.in_unit_of(field, record, reading.typed, *mark)?),
                 (how, Kind::Number(range)) => {
                     let Some(value) = site.value(how, field.unit) else { continue };

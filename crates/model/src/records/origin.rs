@@ -22,6 +22,12 @@ pub(crate) enum How {
     AtState(GasState),
     /// In kg/h. Its normal flow depends on the gas.
     GasMass(f64),
+    /// In m³/h. Its normal flow depends on the site.
+    FreeAir(f64),
+    /// In m³/h. Its mass depends on the solid.
+    BulkVolume(f64),
+    /// The words of a table's row hold a number that means nothing here.
+    NumberUnused,
     /// Absolute for a gauge pressure or the other way round, which depends on the altitude.
     Pressure(f64, Unit),
     /// For a field whose unit is that of another input.
@@ -41,6 +47,14 @@ impl Reading {
 
     /// Whether the value follows from other inputs of its case.
     pub fn is_open(&self) -> bool {
-        matches!(self.how, How::GasMass(_) | How::Pressure(..) | How::Deferred(_) | How::OtherName)
+        matches!(
+            self.how,
+            How::GasMass(_)
+                | How::FreeAir(_)
+                | How::BulkVolume(_)
+                | How::Pressure(..)
+                | How::Deferred(_)
+                | How::OtherName
+        )
     }
 }

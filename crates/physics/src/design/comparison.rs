@@ -9,6 +9,7 @@ use crate::line::{Line, MethodFor, NoSolution, Scheme, Solution, Solved};
 #[derive(Clone, Debug)]
 pub struct Opinion {
     pub solved: Result<(Solution, Vec<Finding>), NoSolution>,
+    pub regime: Regime,
     scheme: Scheme,
     /// The kind of flow that it describes, or why it does not cover this solid or mode.
     scope: Result<Regime, Objection>,
@@ -35,7 +36,7 @@ impl Opinion {
             None if has_constants => Ok(method.scope().regime),
             None => Err(Objection::NoConstants),
         };
-        Opinion { solved, scheme: line.scheme, scope }
+        Opinion { solved, regime: method.scope().regime, scheme: line.scheme, scope }
     }
 
     fn findings(&self) -> Option<&[Finding]> {

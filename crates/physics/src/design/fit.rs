@@ -5,6 +5,7 @@ use nalgebra::{DMatrix, DVector, Dyn, Owned};
 use rayon::prelude::*;
 
 use crate::findings::{Finding, Held, OfDesign};
+use crate::line::poor_fit;
 
 /// A further constant is fitted only if errors of 3 % in the measurements would move it by less than 0.3. For that, its
 /// effect on the residuals must have this much that the constants before it cannot mimic.
@@ -16,8 +17,10 @@ const OFFSET: f64 = 100.0;
 
 /// The residual of a run without a solution, which steers the fit away from there.
 const NO_SOLUTION_RESIDUAL: f64 = 10.0;
-/// Above this scatter, the method does not describe the runs well.
-const POOR_SCATTER: f64 = 0.15;
+/// As many constants as runs must give them this closely.
+const EXACT: f64 = 1e-3;
+/// A constant may differ by this share between the schemes. Assumed.
+const SCHEME_TOLERANCE: f64 = 0.1;
 /// About how often a fit calculates each run, for each constant.
 pub const EVALUATIONS: usize = 150;
 
@@ -57,7 +60,15 @@ pub fn calibrate(
     let factor = &mut fit.estimates[0];
     factor.value = factor.value.exp();
     factor.standard_error = factor.standard_error.map(|error| error * factor.value);
-    fit.residuals.iter().all(|&residual| residual < NO_SOLUTION_RESIDUAL).then_some(fit)
+    let most = if fit.scatter.is_none() { EXACT } else { NO_SOLUTION_RESIDUAL };
+    fit.residuals.iter().all(|residual| residual.abs() < most).then_some(fit)
+}
+
+/// `converged` is what the converged scheme makes of a constant that the toolbox scheme has fitted, if it fits at all.
+pub fn depends_on_scheme(name: &'static str, toolbox: f64, converged: Option<f64>) -> Option<Finding> {
+    let converged = converged.unwrap_or(f64::INFINITY);
+    let differs = (converged / toolbox - 1.0).abs() > SCHEME_TOLERANCE;
+    differs.then(|| Finding::new(OfDesign::FitDependsOnScheme { name }, toolbox, converged))
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -87,7 +98,7 @@ impl Fit {
     pub fn check_scatter(&self) -> Option<Finding> {
         match self.scatter {
             None => Some(Finding::of(OfDesign::UncertaintyUnknown)),
-            Some(scatter) => (scatter > POOR_SCATTER).then(|| Finding::new(OfDesign::PoorFit, scatter, POOR_SCATTER)),
+            Some(scatter) => poor_fit(scatter),
         }
     }
 }

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::capacity::{self, Limit, Rating, Trial};
+use super::capacity::{Limit, Loaded, Rating, Search};
 use super::curve::Curve;
 use crate::blower;
 use crate::findings::{Finding, OfDesign, OfEquipment, Place, shortfall};
 use crate::line::method::Method;
-use crate::line::{Line, MethodFor, Solution, Solved};
+use crate::line::{Line, MethodFor, Mode, Solution, Solved};
 use crate::plant::{Equipment, Plant, Valve};
 use crate::{area, search};
 
@@ -16,6 +16,8 @@ const WALK_FACTOR: f64 = 0.87;
 const WALK_STEPS: usize = 28;
 /// The search for the highest throughput spans these solids fluxes, in kg/(m²·s).
 const FLUXES: (f64, f64) = (0.1, 5000.0);
+/// About how many lines it takes to find one operating point.
+pub const BALANCE_SOLVES: usize = 12;
 /// At most about this many lines are solved.
 pub const SOLVES: usize = 3000;
 
@@ -92,6 +94,11 @@ impl<'a> Installation<'a> {
         search::roots(self.gas_flows(line), imbalance).filter_map(|gas_flow| self.state(line, gas_flow))
     }
 
+    /// Where the line settles, whether or not the curve reaches that far.
+    pub fn balance(&self, line: &Line) -> Option<State> {
+        self.balances(line).next()
+    }
+
     fn on_curve(&self, state: State) -> Result<State, NoCrossing> {
         match state.pressure_difference() {
             difference if self.curve.spans(difference) => Ok(state),
@@ -138,28 +145,32 @@ impl<'a> Installation<'a> {
         self.gas_flows(line).filter_map(|gas_flow| self.state(line, gas_flow)).filter(|state| !state.solved().blocks())
     }
 
-    /// Where a little more still lies on the curve, it is the valve that ends it.
-    pub fn limit(&self, line: &Line, rating: &Rating<NoCrossing>) -> Limit<NoCrossing> {
-        let is_on_curve = || self.crossings(&Line { solids_flow: 1.005 * rating.solids_flow, ..line.clone() }).is_ok();
-        match rating.limit() {
-            Limit::Pressure if is_on_curve() => Limit::ValveTooFast,
-            limit => limit,
-        }
-    }
-
     /// The highest throughput whose operating point lies on the curve and passes the checks.
     pub fn rate(&self, line: &Line) -> Result<Rating<NoCrossing>, NoCrossing> {
         let (row, (lowest, highest)) = (line.route.first().ok_or(NoCrossing::Nowhere)?, self.curve.ends());
-        let span = (FLUXES.0 * area(row.diameter), FLUXES.1 * area(row.diameter));
-        capacity::highest(line, span, (12, 1e-4), |solids_flow| {
-            let line = Line { solids_flow, ..line.clone() };
-            let state = self.balances(&line).next().ok_or(NoCrossing::Nowhere)?;
-            let (difference, on_curve) =
-                (state.pressure_difference(), state.pressure_difference().clamp(lowest, highest));
-            let off_curve = if difference == on_curve { 0.0 } else { shortfall(difference, on_curve) };
-
-            let excess = off_curve + state.valve_too_fast().map_or(0.0, |valve| valve.size.speed);
-            Ok(Trial::of(&state.line, &*state.method, state.solution, excess))
-        })
+        let empty = Installation { method: &self.method.gas_alone(), ..*self }.balance(&line.emptied());
+        let empty = empty.ok_or(NoCrossing::Nowhere)?;
+        let search = Search {
+            regime: self.method.scope().regime,
+            empty: (&empty.line, &empty.solution),
+            speeds_up: line.mode == Mode::Vacuum,
+            span: (FLUXES.0 * area(row.diameter), FLUXES.1 * area(row.diameter)),
+            grid: (12, 1e-4),
+            load: &|solids_flow| {
+                let state = self.balance(&Line { solids_flow, ..line.clone() }).ok_or(NoCrossing::Nowhere)?;
+                let (difference, on_curve) =
+                    (state.pressure_difference(), state.pressure_difference().clamp(lowest, highest));
+                let off_curve = if difference == on_curve { 0.0 } else { shortfall(difference, on_curve) };
+                let excess = off_curve + state.valve_too_fast().map_or(0.0, |valve| valve.size.speed);
+                Ok(Loaded { line: state.line, solution: state.solution, method: state.method, excess })
+            },
+        };
+        let mut rating = search.highest(true)?;
+        // Where a little more still lies on the curve, it is the valve that ends it.
+        let more = Line { solids_flow: 1.005 * rating.solids_flow, ..line.clone() };
+        if matches!(rating.limit, Limit::Pressure) && self.crossings(&more).is_ok() {
+            rating.limit = Limit::ValveTooFast;
+        }
+        Ok(rating)
     }
 }

@@ -1,5 +1,6 @@
 //! What can be found in sizing, rating, fitting, varying or comparing. Gas flows are normal volume flows.
 
+use super::line::OfLine;
 use super::severity::Severity;
 
 /// Why a constant keeps its starting value in a fit.
@@ -36,7 +37,17 @@ pub enum OfDesign {
 
     /// Just above the highest throughput.
     BlocksJustAbove,
-    SlowAtEveryThroughput,
+    /// The limit is the advised velocity.
+    SlowAtHighest,
+    /// Under load the gas is slower than it may be: by more than a sixth, or below the lowest velocity.
+    VelocityDrop,
+    BelowLowestVelocity,
+    /// The gas is below the lowest velocity without solids too.
+    Starved {
+        lacking: f64,
+    },
+    /// The value is the throughput below which the line gains a warning, and the limit the highest one.
+    ThroughputGap(OfLine),
 
     /// The value is the difference that the plant needs, and the limit that end of the blower's curve.
     AboveCurve,
@@ -57,6 +68,10 @@ pub enum OfDesign {
     },
     UncertaintyUnknown,
     PoorFit,
+    /// The value is the constant in the toolbox scheme, and the limit that in the converged one, or infinite if it has none.
+    FitDependsOnScheme {
+        name: &'static str,
+    },
 
     PointsWithFindings {
         failed: usize,
@@ -77,7 +92,7 @@ use OfDesign::*;
 impl OfDesign {
     pub fn severity(self) -> Severity {
         match self {
-            NothingPasses | AboveCurve | CurvesNeverMeet => Severity::NotPermitted,
+            NothingPasses | AboveCurve | CurvesNeverMeet | Starved { .. } => Severity::NotPermitted,
             // Below the curve, only data are missing.
             BelowCurve | PoorFit | NoMethodApplies | NoConveyorFits => Severity::Warning,
             Reserve { .. }

@@ -141,7 +141,8 @@ impl Finding {
     /// velocity is no dilute flow, whatever the blockage velocity says (assumed).
     pub fn is_other_flow(&self) -> bool {
         self.blocks()
-            || matches!(self.kind, Kind::Line(LoadingHigh | PlugTooFast | FluidisedOverloaded))
+            || matches!(self.kind, Kind::Line(LoadingHigh | FluidisedOverloaded))
+            || self.is(PlugTooFast) && self.place == Place::Feed
             || self.is(BelowAdvisedVelocity) && self.shortfall() > 1.0 / 3.0
     }
 

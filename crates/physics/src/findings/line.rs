@@ -10,11 +10,15 @@ pub enum OfLine {
     BelowSettlingVelocity,
     PlugTooSlow,
     BoreNarrows,
+    /// † As where two makes of one nominal size meet.
+    BoreNarrowsSlightly,
     /// † The solids would fill more than the pipe. The value is the share filled.
     PipeOverfilled,
     NearBlockageVelocity,
     FineEndVelocityLow,
     BelowAdvisedVelocity,
+    /// † The value is the user's own velocity, and the limit our advised one.
+    PickupFarBelowAdvised,
     /// †
     LoadingHigh,
     LossAboveLimit,
@@ -83,9 +87,20 @@ impl OfLine {
             | BoreNarrows
             | PipeOverfilled
             | CannotFluidise => Severity::NotPermitted,
-            Slope | Descent | VacuumNotCovered | ParticleUnknown | RealGas | PlasticAttrition | Abrasion
-            | LargePieces | PlasticTooHot | ColdStart | SchemeReadsHigh | GranulesUnconfirmed => Severity::Caution,
-            AltitudeCorrected => Severity::Note,
+            Slope
+            | Descent
+            | VacuumNotCovered
+            | ParticleUnknown
+            | RealGas
+            | PlasticAttrition
+            | Abrasion
+            | LargePieces
+            | PlasticTooHot
+            | ColdStart
+            | SchemeReadsHigh
+            | GranulesUnconfirmed
+            | PickupFarBelowAdvised => Severity::Caution,
+            AltitudeCorrected | BoreNarrowsSlightly => Severity::Note,
             _ => Severity::Warning,
         }
     }

@@ -13,6 +13,18 @@ pub enum MethodName {
     Rhodes,
 }
 
+/// What another method holds against a line.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Dissent {
+    pub method: MethodName,
+    pub has_solution: bool,
+    pub blocks: bool,
+    /// The multiple of the own loss that the margins cover.
+    pub covered: f64,
+    /// Whether the blower is sized for its loss.
+    pub is_heeded: bool,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum OfMethod {
     /// The value is Siegel's coefficient.
@@ -26,6 +38,7 @@ pub enum OfMethod {
     MultiplierImplausible,
     /// Zenz's K.
     RatioImplausible,
+    TakenForSpheres,
     WallFrictionAssumed,
     /// Which of the wall friction, the wedging factor and the slip.
     PlugConstantsAssumed([bool; 3]),
@@ -38,14 +51,8 @@ pub enum OfMethod {
     VesselAirShort,
     VesselEmptiesPoorly,
     NoOtherMethod,
-    OtherHasNoSolution(MethodName),
-    /// The value is its loss, and the limit what the usual margins cover.
-    OtherBlocks(MethodName),
-    /// `is_heeded` if the blower is sized for it.
-    OtherReadsHigher {
-        method: MethodName,
-        is_heeded: bool,
-    },
+    /// The value is the other method's loss, and the limit what the margins cover.
+    OtherDisagrees(Dissent),
 }
 
 impl OfMethod {

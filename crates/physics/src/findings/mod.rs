@@ -12,6 +12,6 @@ pub use design::{Held, OfDesign};
 pub use equipment::OfEquipment;
 pub use finding::{Finding, Findings, Kind, Place, shortfall};
 pub use line::OfLine;
-pub use method::{MethodName, OfMethod};
+pub use method::{Dissent, MethodName, OfMethod};
 pub use rule::{OfRule, Ranged};
 pub use severity::Severity;

@@ -1,7 +1,7 @@
 //! The checks of a solved line. Their constants are assumed unless a source is named.
 
 use super::method::{Limits, Method, Regime};
-use super::{GasGiven, Line, Mode, Scheme, Solution, converged, toolbox};
+use super::{Flow, GasGiven, Line, Mode, Scheme, Solution, converged, toolbox};
 use crate::findings::{Finding, Findings, OfLine, Place};
 use crate::gas::{Gas, IDEAL_GAS_TOLERANCE};
 use crate::geldart::{self, Group};
@@ -10,6 +10,8 @@ use crate::{NORMAL_TEMPERATURE, search};
 
 /// The widest bore that the manual allows, DN200.
 const WIDEST_BORE: f64 = 0.215;
+/// Pipes of one nominal size differ by this share with their wall and their standard.
+const SLIGHT_NARROWING: f64 = 0.03;
 /// The trade's dense phase begins at this loading. The manual's example has 24.5.
 const HIGHEST_DILUTE_LOADING: f64 = 30.0;
 /// Plastics smear and shed streamers above the first (trade press), and minerals wear bends fast above the second.
@@ -84,7 +86,7 @@ impl Line {
                 self.check_end_velocity(solution, &mut found);
                 found.at_most(OfLine::LoadingHigh, Place::Feed, start.loading, HIGHEST_DILUTE_LOADING);
             }
-            Regime::Plug { highest, .. } => found.at_most(OfLine::PlugTooFast, Place::Feed, start.velocity, highest),
+
             Regime::Fluidised(vessel) => {
                 found.at_most(OfLine::FluidisedOverloaded, Place::Feed, start.loading, vessel.highest_loading);
                 if self.mode == Mode::Pressure {
@@ -92,7 +94,7 @@ impl Line {
                     found.at_most(OfLine::VesselPressureHigh, Place::Whole, under_layer, vessel.highest_pressure);
                 }
             }
-            Regime::Tested(_) => {}
+            Regime::Plug { .. } | Regime::Tested(_) => {}
         }
         self.check_scope(&limits, &mut found);
         found.when(self.gas == Gas::Oxygen, OfLine::OxidisingGas);
@@ -139,9 +141,9 @@ impl Line {
     }
 
     /// A stretch is a run of rows with one bore and one gas flow. Its gas is slowest at its inlet and fastest at its
-    /// outlet, so checking those two checks every row.
-    fn check_stretches(&self, method: &dyn Method, solution: &Solution, found: &mut Findings) {
-        self.check_lowest_velocity(method, Place::Feed, &solution.start, found);
+    /// outlet. This visits each inlet from the feed on, and returns the highest velocity of all with its place.
+    pub fn through_stretches(&self, solution: &Solution, mut at_inlet: impl FnMut(Place, &Flow)) -> (Place, f64) {
+        at_inlet(Place::Feed, &solution.start);
         let mut fastest = (self.route.len() - 1, solution.end.velocity);
         let mut downstream = None;
         for row in (1..self.route.len()).filter(|&row| !self.route[row].continues(&self.route[row - 1])) {
@@ -154,13 +156,24 @@ impl Line {
                     Mode::Vacuum => outlet -= solution.losses.gas - friction,
                 }
             }
-            self.check_lowest_velocity(method, Place::Row(row), &self.flow(solution, row, inlet), found);
+            at_inlet(Place::Row(row), &self.flow(solution, row, inlet));
             let velocity = self.flow(solution, row - 1, outlet).velocity;
             if velocity > fastest.1 {
                 fastest = (row - 1, velocity);
             }
         }
-        let (place, velocity) = (Place::Row(fastest.0), fastest.1);
+        (Place::Row(fastest.0), fastest.1)
+    }
+
+    fn check_stretches(&self, method: &dyn Method, solution: &Solution, found: &mut Findings) {
+        let (place, velocity) =
+            self.through_stretches(solution, |place, flow| self.check_lowest_velocity(method, place, flow, found));
+        if let Regime::Plug { highest, .. } = method.limits().regime {
+            let start = solution.start.velocity;
+            let (place, velocity) =
+                if start > highest * (1.0 + 1e-9) { (Place::Feed, start) } else { (place, velocity) };
+            found.at_most(OfLine::PlugTooFast, place, velocity, highest);
+        }
         found.at_most(OfLine::Wear, place, velocity, self.max_velocity);
         if matches!(self.solid.kind, SolidKind::Plastic | SolidKind::PlasticGranules) {
             found.at_most(OfLine::PlasticAttrition, place, velocity, PLASTIC_VELOCITY);
@@ -176,8 +189,15 @@ impl Line {
     }
 
     fn check_route(&self, found: &mut Findings) {
+        let mut widest = 0f64;
         for (index, pair) in self.route.windows(2).enumerate() {
-            found.at_least(OfLine::BoreNarrows, Place::Row(index + 1), pair[1].diameter, pair[0].diameter);
+            let (before, bore) = (pair[0].diameter, pair[1].diameter);
+            widest = widest.max(before);
+            if bore < before * (1.0 - 1e-9) {
+                let is_slight = bore >= (1.0 - SLIGHT_NARROWING - 1e-9) * widest;
+                let kind = if is_slight { OfLine::BoreNarrowsSlightly } else { OfLine::BoreNarrows };
+                found.note(kind, Place::Row(index + 1), bore, widest);
+            }
         }
         let rows = || self.route.iter().enumerate().map(|(index, row)| (Place::Row(index), row));
         if let Some((place, row)) = rows().find(|(_, row)| row.diameter > WIDEST_BORE * (1.0 + 1e-9)) {

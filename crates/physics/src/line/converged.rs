@@ -67,7 +67,7 @@ impl<M: Method + ?Sized> March<'_, M> {
         let (line, method, direction) = (self.line, self.method, self.line.mode.direction());
         let friction_per_length = stream.gas_friction / stream.diameter;
         // The gas's loss coefficient and rise for one bend.
-        let gas_bend = |bend: Bend| match method.bend_as_pipe(stream.diameter) {
+        let gas_bend = |bend: Bend| match method.bend_as_pipe().map(|as_pipe| as_pipe(stream.diameter)) {
             Some((length, rise)) => (friction_per_length * length, rise),
             None => (air_pipe::bend_turning_loss(stream.gas_friction, bend.radius(line.bend_radius_in_bores)), 0.0),
         };

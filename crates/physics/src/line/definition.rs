@@ -58,12 +58,22 @@ pub enum GasGiven {
     MassFlow(f64),
 }
 
+/// That a line's constants come from measured runs, which say more than any constant of ours. It is stated, and never
+/// guessed from a constant's value.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Fitted {
+    pub runs: f64,
+    /// The standard deviation of the runs' errors. One run has none.
+    pub scatter: Option<f64>,
+}
+
 /// Everything about a line but its method.
 #[derive(Clone, Debug)]
 pub struct Line {
     pub solid: Solid,
     pub solids_flow: f64,
     pub friction_multiplier: f64,
+    pub fitted: Option<Fitted>,
     pub mode: Mode,
     pub gas: Gas,
     pub gas_given: GasGiven,
@@ -116,8 +126,7 @@ impl Line {
         mix(mix(self.solids_temperature))
     }
 
-    /// Whether its friction comes from measured runs, which say more than any constant of ours.
     pub fn is_fitted(&self) -> bool {
-        self.friction_multiplier != 1.0
+        self.fitted.is_some()
     }
 }

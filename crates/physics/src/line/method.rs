@@ -44,7 +44,7 @@ pub enum Regime {
     Dilute,
     /// Conveying tests gave the lowest safe velocity.
     Tested(VelocityLimit),
-    /// The line must start between these two velocities.
+    /// The gas must stay between these two velocities.
     Plug {
         lowest: f64,
         highest: f64,
@@ -91,6 +91,9 @@ impl Limits {
     }
 }
 
+/// For a bore, the length and the rise of pipe that a 90° bend counts as for the gas.
+pub type BendAsPipe = fn(f64) -> (f64, f64);
+
 pub trait Method: Send + Sync {
     /// `multiplier` scales the solids friction, and neither the lift nor the re-acceleration after a bend.
     fn solids_loss(&self, flow: &Flow, multiplier: f64) -> SolidsLoss;
@@ -106,19 +109,14 @@ pub trait Method: Send + Sync {
     /// Its own checks, such as that a constant was assumed.
     fn check(&self, _line: &Line, _solution: &Solution, _found: &mut Findings) {}
 
-    /// Whether its friction in this line comes from measured runs.
-    fn is_fitted(&self, line: &Line) -> bool {
-        line.is_fitted()
-    }
-
     /// The share of the gas's velocity that the solids keep where they are slowest. At zero they stand still.
     #[inline]
     fn headway(&self, flow: &Flow) -> f64 {
         self.slip(flow.velocity)
     }
 
-    /// The length and the rise of pipe that a 90° bend counts as for the gas. Without them, Rennels' loss holds.
-    fn bend_as_pipe(&self, _diameter: f64) -> Option<(f64, f64)> {
+    /// Without it, Rennels' loss holds for the gas in a bend.
+    fn bend_as_pipe(&self) -> Option<BendAsPipe> {
         None
     }
 }

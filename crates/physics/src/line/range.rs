@@ -2,10 +2,26 @@
 
 use super::method::Regime;
 use super::{Line, MethodFor, Scheme, Solution, Solved, implausible_multiplier};
-use crate::findings::{Finding, MethodName, OfMethod};
+use crate::findings::{Dissent, Finding, Kind, MethodName, OfMethod, Severity};
 
 /// The blower's default margins of 15 % and 20 % together cover this multiple of a loss.
 pub const COVERED: f64 = 1.15 * 1.2;
+/// From this multiple of the own loss, another method's is a warning. Assumed.
+const FAR_HIGHER: f64 = 2.0;
+
+/// What a plant allows for a loss above its own.
+#[derive(Clone, Copy, Debug)]
+pub struct Allowance {
+    /// The multiple of the own loss that its margins cover.
+    pub covered: f64,
+    /// Whether its blower is sized for the highest loss of the methods.
+    pub serves_highest: bool,
+}
+
+impl Allowance {
+    /// For a line without margins of its own.
+    pub const USUAL: Allowance = Allowance { covered: COVERED, serves_highest: false };
+}
 
 /// One other method that applies.
 #[derive(Clone, Debug)]
@@ -21,14 +37,13 @@ impl Reading {
         self.solution.as_ref().map(|solution| solution.losses.total())
     }
 
-    fn disagreement(&self, own: f64) -> Option<Finding> {
-        let (method, covered) = (self.method, COVERED * own);
-        match self.loss() {
-            None => Some(Finding::of(OfMethod::OtherHasNoSolution(method))),
-            Some(loss) if self.blocks => Some(Finding::new(OfMethod::OtherBlocks(method), loss, covered)),
-            Some(loss) => (loss > covered)
-                .then(|| Finding::new(OfMethod::OtherReadsHigher { method, is_heeded: false }, loss, covered)),
-        }
+    fn disagreement(&self, own: f64, Allowance { covered, serves_highest }: Allowance) -> Option<Finding> {
+        let (loss, has_solution) = (self.loss().unwrap_or(f64::INFINITY), self.solution.is_some());
+        let is_heeded = serves_highest && has_solution && !self.blocks;
+        let dissent = Dissent { method: self.method, has_solution, blocks: self.blocks, covered, is_heeded };
+        let severity = if loss >= FAR_HIGHER * own && !is_heeded { Severity::Warning } else { Severity::Caution };
+        let finding = Finding { severity, ..Finding::new(OfMethod::OtherDisagrees(dissent), loss, covered * own) };
+        (self.blocks || loss > covered * own).then_some(finding)
     }
 }
 
@@ -57,7 +72,8 @@ pub fn describes_flow(regime: Regime, own: Option<&[Finding]>, line_is_dilute: b
 
 /// The line by each of `others` that applies: converged, at the same gas flow, and without the own method's calibration.
 pub fn readings(line: &Line, gas_flow: f64, line_is_dilute: bool, others: &[Box<dyn MethodFor>]) -> Vec<Reading> {
-    let line = Line { scheme: Scheme::Converged, friction_multiplier: 1.0, ..line.with_gas_flow(gas_flow) };
+    let line =
+        Line { scheme: Scheme::Converged, friction_multiplier: 1.0, fitted: None, ..line.with_gas_flow(gas_flow) };
     let read = |other: &dyn MethodFor| {
         let scope = other.scope();
         if line.outside(&scope).is_some() || !describes_flow(scope.regime, Some(&[]), line_is_dilute) {
@@ -88,17 +104,22 @@ pub struct Range {
 
 impl Solved<'_> {
     /// `found` are its own findings.
-    pub fn range(self, found: &[Finding], others: &[Box<dyn MethodFor>]) -> Range {
-        let Solved { line, solution, method } = self;
+    pub fn range(self, found: &[Finding], others: &[Box<dyn MethodFor>], allowance: Allowance) -> Range {
+        let Solved { line, solution, .. } = self;
         let (readings, own) =
             (readings(line, solution.gas_flow, is_dilute(self.regime(), found), others), solution.losses.total());
         let losses = || readings.iter().filter_map(Reading::loss);
-        let gravity = |reading: &Reading| (reading.blocks, reading.loss().unwrap_or(f64::INFINITY));
-        let graver = |a: &Reading, b: &Reading| b.loss().is_none() || a.loss().is_some() && gravity(b) > gravity(a);
-        let finding = match readings.iter().reduce(|a, b| if graver(a, b) { b } else { a }) {
-            None => Some(Finding::of(OfMethod::NoOtherMethod)),
-            Some(_) if method.is_fitted(line) && implausible_multiplier(line.friction_multiplier).is_none() => None,
-            Some(gravest) => gravest.disagreement(own),
+        let gravity = |found: &Finding| {
+            let blocks = matches!(found.kind, Kind::Method(OfMethod::OtherDisagrees(dissent)) if dissent.blocks);
+            (found.severity, found.value.is_infinite(), blocks, found.value)
+        };
+        let finding = if readings.is_empty() {
+            Some(Finding::of(OfMethod::NoOtherMethod))
+        } else if line.is_fitted() && implausible_multiplier(line.friction_multiplier).is_none() {
+            None
+        } else {
+            let dissents = readings.iter().filter_map(|reading| reading.disagreement(own, allowance));
+            dissents.reduce(|a, b| if gravity(&b) > gravity(&a) { b } else { a })
         };
         let solved = losses().count();
         Range {

@@ -2,11 +2,16 @@
 
 use super::method::{Method, Regime};
 use super::{GasGiven, Line, Mode, Solution};
-use crate::findings::{Finding, Findings, OfLine, OfMethod};
+use crate::findings::{Finding, Findings, OfDesign, OfLine, OfMethod};
 
 /// A method that needs its friction changed more than fivefold does not describe the flow, or a measurement is wrong.
 pub fn implausible_multiplier(multiplier: f64) -> Option<Finding> {
     Finding::beyond(OfMethod::MultiplierImplausible, multiplier, (0.2, 5.0))
+}
+
+/// Above a scatter of 15 %, the method does not describe the runs well. Assumed.
+pub fn poor_fit(scatter: f64) -> Option<Finding> {
+    Finding::beyond(OfDesign::PoorFit, scatter, (0.0, 0.15))
 }
 
 #[derive(Clone, Copy)]
@@ -33,6 +38,7 @@ impl Solved<'_> {
         }
         method.check(line, solution, &mut found);
         found.add(implausible_multiplier(line.friction_multiplier));
+        found.add(line.fitted.and_then(|fitted| poor_fit(fitted.scatter?)));
         found.add(self.altitude_correction());
         found.0
     }

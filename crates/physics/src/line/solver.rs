@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::method::{Limits, Method};
-use super::{Line, Mode, NoSolution, Scheme, Solution, converged, toolbox};
+use super::{GasAlone, Line, Mode, NoSolution, Scheme, Solution, converged, toolbox};
 
 /// Gives the method for one line. A method's constants may depend on the line's temperature, and so on its gas flow.
 pub trait MethodFor: Sync {
@@ -12,6 +12,11 @@ pub trait MethodFor: Sync {
 
     /// Where it holds, whatever the line.
     fn scope(&self) -> Limits;
+
+    /// For the line without solids.
+    fn gas_alone(&self) -> GasAlone {
+        GasAlone { limits: self.scope(), bend_as_pipe: None }
+    }
 }
 
 impl<M: Method + Clone + 'static> MethodFor for M {
@@ -21,6 +26,10 @@ impl<M: Method + Clone + 'static> MethodFor for M {
 
     fn scope(&self) -> Limits {
         self.limits()
+    }
+
+    fn gas_alone(&self) -> GasAlone {
+        GasAlone::of(self)
     }
 }
 

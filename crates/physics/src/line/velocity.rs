@@ -22,6 +22,12 @@ const GENERAL_START_VELOCITY: (f64, f64) = (20.0, 25.0);
 const SETTLING_FACTOR: f64 = 1.3;
 /// The bores at which the low and the high end of an advised range hold: DN80 and DN200.
 const RANGE_BORES: (f64, f64) = (0.0831, 0.2);
+/// The advised velocity holds a margin: a coarse solid's about a fifth on top of its lowest one (Mills), which is thus a
+/// sixth lower, and a powder's 5 %. Assumed.
+const COARSE_SLACK: f64 = 1.0 / 6.0;
+const FINE_SLACK: f64 = 0.05;
+/// A velocity of the user's own under this share of ours is more likely one of dense flow, or a slip. Assumed.
+const LIKELY_PICKUP: f64 = 2.0 / 3.0;
 /// The gas density for which advised velocities hold.
 const AMBIENT_AIR_DENSITY: f64 = 1.2;
 
@@ -54,12 +60,22 @@ impl Line {
         if self.mode == Mode::Vacuum { 1.0 } else { self.solid.coarseness() }
     }
 
-    /// The velocity advised for dilute flow. A powder needs 3 m/s above the blockage velocity, and at least 10 m/s. A
-    /// coarse solid needs the library's velocity or the general one, and no less than a powder. Others lie between.
+    /// The velocity advised for dilute flow: the user's own, or else ours.
     pub fn advised_velocity(&self, regime: Regime, flow: &Flow) -> Option<f64> {
-        (regime == Regime::Dilute).then(|| self.advised(flow, self.settling_velocity(flow)))
+        self.velocity_band(regime, flow).map(|band| band.1)
     }
 
+    /// The lowest velocity of dilute flow, and the advised one. The lowest is the advised one without its margin, but
+    /// never one at which the line blocks.
+    pub fn velocity_band(&self, regime: Regime, flow: &Flow) -> Option<(f64, f64)> {
+        let settling = (regime == Regime::Dilute).then(|| self.settling_velocity(flow))?;
+        let advised = self.solid.pickup_velocity.unwrap_or_else(|| self.advised(flow, settling));
+        let blocking = self.blockage_velocity(regime, flow).unwrap_or(0.0).max(self.settling_limit(flow, settling));
+        Some((blocking.max(advised * (1.0 - FINE_SLACK.max(COARSE_SLACK * self.coarseness()))), advised))
+    }
+
+    /// A powder needs 3 m/s above the blockage velocity, and at least 10 m/s. A coarse solid needs the library's
+    /// velocity or the general one, and no less than a powder. Others lie between.
     fn advised(&self, flow: &Flow, settling: f64) -> f64 {
         let fine = (self.blockage_velocity(Regime::Dilute, flow).unwrap_or(0.0) + FINE_MARGIN).max(SLOWEST_POWDER);
         let in_bore =
@@ -79,11 +95,20 @@ impl Line {
                 let particle = Particle { diameter, density };
                 let fluid = Fluid { density: flow.density, viscosity: flow.viscosity };
                 let bound = particle.highest_velocity(fluid);
-                let is_far_below = bound < flow.velocity && SETTLING_FACTOR * bound < GENERAL_START_VELOCITY.0;
+                let is_far_below = bound < flow.velocity
+                    && SETTLING_FACTOR * bound
+                        < self.solid.pickup_velocity.unwrap_or(f64::MAX).min(GENERAL_START_VELOCITY.0);
                 if is_far_below { 0.0 } else { particle.velocity(fluid) }
             }
             _ => 0.0,
         }
+    }
+
+    /// Some library solids are known to run below the settling velocity of a sphere of their size.
+    fn settling_limit(&self, flow: &Flow, settling: f64) -> f64 {
+        let known =
+            self.solid.experience.map_or(settling, |known| settling.min(known.start_velocity.0 * thinness(flow)));
+        settling + self.solid.likeness() * (known - settling)
     }
 
     pub(super) fn check_lowest_velocity(&self, method: &dyn Method, place: Place, flow: &Flow, found: &mut Findings) {
@@ -105,24 +130,24 @@ impl Line {
         if regime != Regime::Dilute {
             return;
         }
-        // Some library solids are known to run below the settling velocity of a sphere of their size.
         let settling = self.settling_velocity(flow);
-        let known =
-            self.solid.experience.map_or(settling, |known| settling.min(known.start_velocity.0 * thinness(flow)));
-        found.at_least(
-            OfLine::BelowSettlingVelocity,
-            place,
-            velocity,
-            settling + self.solid.likeness() * (known - settling),
-        );
-        if self.solid.is_fine() {
+        let (ours, own) = (self.advised(flow, settling), self.solid.pickup_velocity);
+        found.at_least(OfLine::BelowSettlingVelocity, place, velocity, self.settling_limit(flow, settling));
+        if self.solid.is_fine() && own.is_none() {
             found.at_least(OfLine::NearBlockageVelocity, place, velocity, blockage + FINE_MARGIN);
         }
-        found.at_least(OfLine::BelowAdvisedVelocity, place, velocity, self.advised(flow, settling));
+        found.at_least(OfLine::BelowAdvisedVelocity, place, velocity, own.unwrap_or(ours));
+        if let Some(own) = own.filter(|&own| place == Place::Feed && own < LIKELY_PICKUP * ours) {
+            found.note(OfLine::PickupFarBelowAdvised, Place::Whole, own, ours);
+        }
     }
 
     /// The manual's end velocity for powders, raised with altitude as in section 5.2.3, and for a gas lighter than air.
+    /// Like the 3 m/s above the blockage velocity it is advice, which the user's own velocity replaces.
     pub(super) fn check_end_velocity(&self, solution: &Solution, found: &mut Findings) {
+        if self.solid.pickup_velocity.is_some() {
+            return;
+        }
         let printed = FINE_END_VELOCITIES.iter().find(|entry| solution.end.diameter <= entry.0 + 1e-9);
         let lightness = (Gas::Air.normal_density() / self.gas.normal_density()).sqrt().max(1.0);
         let altitude = (NORMAL_PRESSURE / self.ambient_pressure).max(1.0);

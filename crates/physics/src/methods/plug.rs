@@ -11,8 +11,8 @@ pub const ASSUMED_WEDGING_FACTOR: f64 = 1.3;
 pub const ASSUMED_SLIP: f64 = 0.5;
 /// The line blocks unless it starts faster than this, in m/s. Printed.
 pub const LOWEST_VELOCITY: f64 = 2.5;
-/// Above this start velocity the plugs break up. Assumed.
-pub const HIGHEST_START_VELOCITY: f64 = 10.0;
+/// Above this velocity the plugs break up. Assumed.
+pub const HIGHEST_VELOCITY: f64 = 10.0;
 
 /// A level pipe gives p_in = p_out·exp(β·μ·g·L/(R·T·c)), the authors' known form.
 #[derive(Clone, Copy, Debug)]
@@ -58,7 +58,7 @@ impl Method for Plug {
     fn limits(&self) -> Limits {
         Limits {
             method: MethodName::Plug,
-            regime: Regime::Plug { lowest: LOWEST_VELOCITY, highest: HIGHEST_START_VELOCITY },
+            regime: Regime::Plug { lowest: LOWEST_VELOCITY, highest: HIGHEST_VELOCITY },
             pressure_loss: 6.0 * BAR,
             vacuum_loss: ASSUMED_VACUUM_LIMIT,
             d50: (1e-3, f64::INFINITY),

@@ -1,9 +1,9 @@
 //! Dilute flow from particle data alone, after M. Rhodes, Introduction to Particle Technology, chapter 8. The rules are
 //! second-hand: the book was not consulted.
 
-use crate::findings::MethodName;
-use crate::line::Flow;
-use crate::line::method::{Limits, Method, Regime, SolidsLoss};
+use crate::findings::{Findings, MethodName, OfMethod};
+use crate::line::method::{BendAsPipe, Limits, Method, Regime, SolidsLoss};
+use crate::line::{Flow, Line, Solution};
 use crate::settling::Particle;
 use crate::{BAR, G};
 
@@ -90,8 +90,13 @@ impl Method for Rhodes {
         self.slip.min(1.0 - self.settling_velocity(flow) / flow.velocity)
     }
 
-    fn bend_as_pipe(&self, _diameter: f64) -> Option<(f64, f64)> {
-        Some((BEND_LENGTH, BEND_LENGTH))
+    fn bend_as_pipe(&self) -> Option<BendAsPipe> {
+        Some(|_| (BEND_LENGTH, BEND_LENGTH))
+    }
+
+    /// Siegel's solids are known to run in dilute flow, whatever their shape.
+    fn check(&self, line: &Line, _: &Solution, found: &mut Findings) {
+        found.when(line.solid.experience.is_none() && self.settling_velocity.is_none(), OfMethod::TakenForSpheres);
     }
 
     /// The loss limits are Siegel's. Assumed.

@@ -41,14 +41,10 @@ impl Method for ScaleUp {
     }
 
     fn check(&self, line: &Line, _: &Solution, found: &mut Findings) {
-        found.when(!self.is_fitted(line), OfMethod::ScaleUpConstantsAssumed);
+        found.when(!self.has_own_coefficient && !line.is_fitted(), OfMethod::ScaleUpConstantsAssumed);
         let is_scaled_by_bore = self.velocity_limit.is_some() || self.diameter_exponent != 0.0;
         let assumed = Finding::new(OfMethod::ReferenceBoreAssumed, self.reference_diameter, 0.0);
         found.add((is_scaled_by_bore && !self.has_own_reference).then_some(assumed));
-    }
-
-    fn is_fitted(&self, line: &Line) -> bool {
-        self.has_own_coefficient || line.is_fitted()
     }
 
     fn slip(&self, _velocity: f64) -> f64 {

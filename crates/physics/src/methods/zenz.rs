@@ -2,7 +2,7 @@
 //! are second-hand: neither text was consulted.
 
 use crate::findings::{Finding, Findings, MethodName, OfMethod};
-use crate::line::method::{Limits, Method, Regime, SolidsLoss};
+use crate::line::method::{BendAsPipe, Limits, Method, Regime, SolidsLoss};
 use crate::line::{Flow, Line, Solution};
 use crate::solid::Solid;
 use crate::{BAR, G};
@@ -57,8 +57,8 @@ impl Method for Zenz {
         self.slip
     }
 
-    fn bend_as_pipe(&self, diameter: f64) -> Option<(f64, f64)> {
-        Some((bend_length(diameter), 0.0))
+    fn bend_as_pipe(&self) -> Option<BendAsPipe> {
+        Some(|diameter| (bend_length(diameter), 0.0))
     }
 
     /// The loss limits are Siegel's. Assumed.

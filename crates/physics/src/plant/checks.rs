@@ -2,8 +2,8 @@
 
 use super::parts::{Equipment, LARGE_LEAKAGE, NoPlant, Plant, Valve, controls_leakage};
 use crate::BAR;
-use crate::findings::{Finding, Findings, Kind, OfEquipment, OfMethod, Place};
-use crate::line::range::{self, Range};
+use crate::findings::{Finding, Findings, OfEquipment, Place};
+use crate::line::range::{self, Allowance, Range};
 use crate::line::{Line, MethodFor, Mode, Solved};
 
 /// Gas that is less than this many kelvin too warm loses that in the air pipe, and needs no cooler.
@@ -26,12 +26,8 @@ impl Plant {
     /// For a plant that is yet to be built. `others` are the methods that give the range.
     pub fn appraise(&self, solved: Solved, others: &[Box<dyn MethodFor>]) -> Appraisal {
         let of_line = solved.findings();
-        let mut range = solved.range(&of_line, others);
-        if let Some(Finding { kind: Kind::Method(OfMethod::OtherReadsHigher { is_heeded, .. }), .. }) =
-            &mut range.finding
-        {
-            *is_heeded = self.serves_highest;
-        }
+        let allowance = Allowance { covered: self.blower.with_margins(1.0), serves_highest: self.serves_highest };
+        let range = solved.range(&of_line, others, allowance);
         let governing = range::highest(solved.solution, if self.serves_highest { &range.readings } else { &[] });
         let (equipment, mut of_parts) = (self.equip(solved.line, governing), vec![]);
         if let Ok(equipment) = &equipment {

@@ -16,6 +16,7 @@ pub fn line(route: Vec<Row>) -> Line {
         solid: Solid { heat_capacity: 750.0, ..Solid::default() },
         solids_flow: 1.5,
         friction_multiplier: 1.0,
+        fitted: None,
         mode: Mode::Pressure,
         gas: Gas::Air,
         gas_given: GasGiven::EndVelocity(8.0),

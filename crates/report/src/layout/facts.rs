@@ -127,9 +127,19 @@ impl<'a> Plant<'a> {
         Some(bores.iter().take(6).map(named).chain(more).collect::<Vec<_>>().join(" → "))
     }
 
+    /// A fit says more than the range across unfitted methods.
     fn range(&self) -> Fact {
+        let number = |name| self.of_line(name).and_then(|figure| figure.1.as_number());
+        if let Some(runs) = number("calibrated_runs") {
+            let text = match number("calibrated_scatter_percent").map(f64::round) {
+                Some(scatter) => say!("Fitted to {runs} runs, scatter {scatter} %", runs, scatter),
+                None if runs == 1.0 => say!("Fitted to 1 run"),
+                None => say!("Fitted to {runs} runs", runs),
+            };
+            return fact(t("Basis of the loss"), Some(text.text(self.lang)));
+        }
         let (low, high) = (self.of_line("low_bar"), self.of_line("high_bar"));
-        let count = self.of_line("methods_compared").and_then(|count| count.1.as_number()).unwrap_or(1.0);
+        let count = number("methods_compared").unwrap_or(1.0);
         let text = match (self.rounded(2, &[low, high]), self.rounded(2, &[low])) {
             (Some(range), _) => say!("{range}, by {count} methods", range, count),
             (None, Some(low)) => {

@@ -63,7 +63,7 @@ impl Builder<'_> {
                 )
             })
             .collect();
-        range_beside_loss(&mut columns, |column| column.1.name);
+        range_beside_loss(&mut columns, rows.first().copied(), |column| column.1.name);
         let tone_of = |row: &Record, column: &Field| match column.name {
             "status" => row.text("status").map(Tone::of),
             "section" if !is_live => result

@@ -1,5 +1,6 @@
 //! The results of a calculation: single values, checks, notes and charts.
 
+use vtcalc_catalog::RANGE;
 use vtcalc_model::calculation::Family;
 use vtcalc_model::field::Prominence;
 use vtcalc_model::{Field, Kind, Lang, Record, Text, Value, t};
@@ -24,10 +25,12 @@ pub fn content(field: &Field, value: Option<&Value>, decimals: usize, lang: Lang
     }
 }
 
-/// The range across the methods stands beside the loss, wherever it is declared.
-pub fn range_beside_loss<T>(items: &mut Vec<T>, name: impl Fn(&T) -> &str) {
-    let range: Vec<T> =
-        items.extract_if(.., |item| ["low_bar", "high_bar", "methods_compared"].contains(&name(item))).collect();
+/// The range across the methods stands beside the loss, wherever it is declared. A fit takes its place.
+pub fn range_beside_loss<T>(items: &mut Vec<T>, values: Option<&Record>, name: impl Fn(&T) -> &str) {
+    let mut range: Vec<T> = items.extract_if(.., |item| RANGE.contains(&name(item))).collect();
+    range.retain(|item| {
+        !values.is_some_and(|values| values.has("calibrated_runs")) || !RANGE[..3].contains(&name(item))
+    });
     let at = items.iter().position(|item| name(item) == "total_bar").map_or(items.len(), |at| at + 1);
     items.splice(at..at, range);
 }
@@ -92,7 +95,7 @@ impl Builder<'_> {
             field.name != "status" && field.prominence != Prominence::Advanced && result.has(field.name)
         };
         let mut fields: Vec<&'static Field> = part.calculation.outputs.iter().filter(is_shown).collect();
-        range_beside_loss(&mut fields, |field| field.name);
+        range_beside_loss(&mut fields, Some(result), |field| field.name);
         for field in fields {
             let mut members: Vec<(String, &'static Field)> = match &field.kind {
                 Kind::Table(_) => continue,
@@ -101,7 +104,7 @@ impl Builder<'_> {
                 }
                 _ => vec![(field.name.into(), field)],
             };
-            range_beside_loss(&mut members, |member| member.1.name);
+            range_beside_loss(&mut members, result.record(field.name), |member| member.1.name);
             pairs.extend((!field.is_plain()).then(|| {
                 (field.name.into(), vec![Cell::text(HALF, HALF, Style::Heading, field.label.get(self.lang))])
             }));

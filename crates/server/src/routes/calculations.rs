@@ -122,10 +122,12 @@ pub async fn table(
 ) -> Answer {
     let inputs = &vtcalc_catalog::find(&id).map_err(language.problem())?.inputs;
     let field = inputs.get(&name).ok_or_else(|| inputs.unknown(&name)).map_err(language.problem())?;
-    let job = move |bytes: &[u8], _: &Context| {
+    let job = move |bytes: &[u8], context: &Context| {
         let pasted: Pasted = serde_json::from_slice(bytes).map_err(|error| Error::from_json_syntax(&error))?;
         let cells = pasted.text.map_or(pasted.cells, |text| vtcalc_sheet::text_to_argument(&text));
-        Ok(to_json(&object!({"rows": vtcalc_sheet::read_pasted_table(field, &cells, pasted.vacuum)?})))
+        let rows = vtcalc_sheet::read_pasted_table(field, &cells, pasted.vacuum)?;
+        let notes: Vec<String> = rows.unused_numbers().iter().map(|note| note.text(context.lang)).collect();
+        Ok(to_json(&object!({"rows": rows, "notes": notes})))
     };
     state.workers.run(body, JSON_BYTES, language.0, job).await.map(json)
 }

@@ -84,6 +84,8 @@ pub struct Pasted {
 pub struct Rows {
     #[schema(value_type = Vec<Object>)]
     rows: Vec<Value>,
+    /// What was not used in reading them.
+    notes: Vec<String>,
 }
 
 #[derive(ToSchema)]

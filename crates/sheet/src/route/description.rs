@@ -2,9 +2,10 @@
 
 use std::sync::LazyLock;
 
+use vtcalc_model::WordList;
 use vtcalc_model::label::words;
-use vtcalc_model::{WordList, number};
 
+use super::numbers::Numbers;
 use crate::known;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +28,8 @@ pub struct Description {
     pub inclined: bool,
     pub degrees: Option<f64>,
     pub count: Option<f64>,
+    /// Whether it holds a number that is neither.
+    pub has_other_number: bool,
     pub bend_kind: Option<&'static str>,
 }
 
@@ -47,6 +50,15 @@ static ELEMENTS: [(Element, &LazyLock<WordList>); 6] = [
 
 impl Description {
     pub fn of(text: &str) -> Description {
+        Description::beside(text, false)
+    }
+
+    pub fn says_nothing(self) -> bool {
+        Description { has_other_number: false, ..self } == Description::default()
+    }
+
+    /// Beside a column that counts them, "90 elbows" names their angle.
+    pub(super) fn beside(text: &str, is_counted: bool) -> Description {
         let words = words(text);
         let alone = |letters: &WordList| words.len() == 1 && has(&words, letters);
         let down = has(&words, &known::DOWN) || text.contains('↓') || alone(&known::DOWN_ALONE);
@@ -61,32 +73,16 @@ impl Description {
         };
         let element = ELEMENTS.iter().find(|entry| has(&words, entry.1)).map(|entry| entry.0);
         let kinds = [("blind_tee", &known::BLIND_TEE), ("short", &known::SHORT_BEND)];
-        let (degrees, count) = numbers(text, element == Some(Element::Bend));
+        let Numbers { degrees, count, has_other } =
+            Numbers::of(text, element == Some(Element::Bend), element == Some(Element::Diverter), is_counted);
         Description {
             element,
             slope,
             inclined: has(&words, &known::INCLINED) || level && (up || upright || down),
             degrees,
             count,
+            has_other_number: has_other,
             bend_kind: kinds.into_iter().find(|kind| has(&words, kind.1)).map(|kind| kind.0),
         }
     }
-}
-
-/// The angle and the count in a text. "Bend 3" has neither.
-fn numbers(text: &str, is_bend: bool) -> (Option<f64>, Option<f64>) {
-    let (mut degrees, mut count, mut before) = (None, None, ' ');
-    for (index, c) in text.trim().char_indices().take(200) {
-        let opens = c.is_ascii_digit() && (before.is_whitespace() || matches!(before, '(' | 'x' | '×' | '-'));
-        before = c;
-        let Some(parsed) = opens.then(|| number::parse(&text.trim()[index..], None).ok()).flatten() else { continue };
-        let rest = parsed.rest.to_lowercase();
-        let is_plural = known::SEVERAL_BENDS.occurs_in(&rest);
-        if known::DEGREES.starts(&rest) || is_bend && [15.0, 30.0, 45.0, 60.0, 90.0, 180.0].contains(&parsed.value) {
-            degrees = degrees.or(Some(parsed.value));
-        } else if rest.starts_with(['x', '×']) && parsed.value <= 20.0 || index == 0 && is_plural {
-            count = count.or(Some(parsed.value));
-        }
-    }
-    (degrees, count)
 }

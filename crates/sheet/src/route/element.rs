@@ -25,7 +25,7 @@ pub struct Words<'a> {
 
 /// Rewrites `row` by what its words say. Returns what had to be guessed.
 pub fn apply(row: &mut Record, words: &Words) -> Option<Error> {
-    let of = |text: Option<&str>| text.map(Description::of).unwrap_or_default();
+    let of = |text: Option<&str>| text.map(|text| Description::beside(text, words.count.is_some())).unwrap_or_default();
     let (said, oriented) = (of(words.element), of(words.orientation));
     let element = said.element.filter(|&element| element != Element::Pipe).or(oriented.element).or(said.element);
     let count = words.count.or(said.count).unwrap_or(1.0);
@@ -36,10 +36,15 @@ pub fn apply(row: &mut Record, words: &Words) -> Option<Error> {
     }
     let length = row.number("length_m");
     let mut guess: Option<Message> = None;
+    let is_overruled = said.count.is_some_and(|own| own != count)
+        || said.degrees.zip(angle).is_some_and(|(own, angle)| own != angle.abs());
+    let mut has_unused = said.has_other_number || oriented.has_other_number || is_overruled;
     let mut slope = oriented.slope.or(said.slope);
     match element {
         Some(Element::Bend) => {
             let is_counted = row.has("bends_90") || row.has("bends_45");
+            let counted = row.number("bends_90").or(row.number("bends_45"));
+            has_unused |= said.count.zip(counted).is_some_and(|(own, counted)| own != counted);
             if !(is_counted || words.is_name && words.counts_bends) {
                 add_bends(row, angle.unwrap_or(90.0), count);
             } else if is_counted && count != 1.0 && said.count.is_none() {
@@ -59,7 +64,11 @@ pub fn apply(row: &mut Record, words: &Words) -> Option<Error> {
             let is_slight = angle.is_some_and(|angle| angle.abs() <= 30.0);
             row.set("equivalent_length_m", DIVERTER_M[usize::from(!is_slight)] * count);
             guess = angle.is_none().then(|| {
-                say!("A diverter counts as {flat} of pipe up to 30°, and as {sharp} above that. Give its angle or its equivalent length.", flat = unit::M.amount(3.0), sharp = unit::M.amount(6.0))
+                say!(
+                    "A diverter counts as {flat} of pipe up to 30°, and as {sharp} above that. Give its angle or its equivalent length.",
+                    flat = unit::M.amount(3.0),
+                    sharp = unit::M.amount(6.0)
+                )
             });
         }
         Some(Element::Diverter) => {}
@@ -67,7 +76,9 @@ pub fn apply(row: &mut Record, words: &Words) -> Option<Error> {
             if !row.has("hose_m") && (length.is_some() || row.has("horizontal_m") || row.has("vertical_m")) =>
         {
             if slope.is_some_and(|slope| slope != 0.0) || row.has("vertical_m") || row.has("angle_deg") {
-                guess = Some(t("Hose counts only where it lies level. Enter this row as pipe, and its further friction as an equivalent length.").into());
+                guess = Some(
+                    t("Hose counts only where it lies level. Enter this row as pipe, and its further friction as an equivalent length.").into(),
+                );
             } else {
                 let length = row.remove("length_m").or_else(|| row.remove("horizontal_m"));
                 row.set("hose_m", length);
@@ -77,9 +88,10 @@ pub fn apply(row: &mut Record, words: &Words) -> Option<Error> {
             let is_inclined = said.inclined || oriented.inclined;
             // "Riser 90°" agrees with its angle, and "down 30°" gives the angle its sign.
             let angle = angle.filter(|_| row.has("angle_deg") || !words.is_name || is_inclined);
+            has_unused |= said.degrees.is_some() && angle.is_none();
             let contradicts = slope.zip(angle).is_some_and(|(slope, angle)| slope == 0.0 && angle != 0.0);
-            let is_unknown = words.orientation.is_some() && oriented == Description::default()
-                || !words.is_name && words.element.is_some() && said == Description::default();
+            let is_unknown = words.orientation.is_some() && oriented.says_nothing()
+                || !words.is_name && words.element.is_some() && said.says_nothing();
             let is_machine = matches!(element, Some(Element::Feeder | Element::Receiver));
             if contradicts || length.is_some() && is_inclined && angle.is_none() {
                 guess = Some(say!(
@@ -91,7 +103,7 @@ pub fn apply(row: &mut Record, words: &Words) -> Option<Error> {
             {
                 guess = Some(say!(
                     "“{shown}” is no known element or orientation. Known are pipe, bend, hose and diverter, and horizontal, vertical and down.",
-                    shown = if oriented == Description::default() {
+                    shown = if oriented.says_nothing() {
                         words.orientation.map_or_else(|| shown.clone(), quoted)
                     } else {
                         shown.clone()
@@ -120,6 +132,10 @@ pub fn apply(row: &mut Record, words: &Words) -> Option<Error> {
         row.remove("length_m");
         row.remove("angle_deg");
         add_pipe(row, length, slope.unwrap_or(0.0));
+    }
+    // A name that describes nothing is just a name.
+    if has_unused && !(words.is_name && said.says_nothing() && !oriented.has_other_number) {
+        row.note_unused_number(words.orientation.filter(|_| oriented.has_other_number).unwrap_or(&shown));
     }
     guess.map(|message| Error::new(Code::InvalidValue, message))
 }

@@ -6,6 +6,7 @@ mod cells;
 mod description;
 mod element;
 mod names;
+mod numbers;
 mod part;
 pub(crate) mod plain;
 mod points;

@@ -1,11 +1,12 @@
 //! From a table's rows to the route: its markers, its values and its sums.
 
-use vtcalc_catalog::case_fields;
+use vtcalc_catalog::{MOST_BENDS, SPREAD_COLUMNS, case_fields};
 use vtcalc_model::field::Table;
 use vtcalc_model::unit::tidy;
 use vtcalc_model::{Code, Error, Field, Kind, Record, t};
 
 use super::cells::{Cells, Column, Fault, Route, add_bends, add_pipe, is_typed_zero, value};
+use super::description::Description;
 use super::element::{self, Words};
 use super::names::{Marker, is_word};
 use super::part::Part;
@@ -47,6 +48,7 @@ pub fn read(columns: &[Column], cells: &impl Cells) -> Result<Route, Fault> {
         let opens = route.rows.first().is_none_or(|first| first.1 >= row);
         Some(((marker == Marker::LineEnd) == opens, row))
     });
+    share_out_bends(columns, cells, &mut route);
     let is_rewritten = shape.is_derived || shape.only_lengths;
     for (record, row) in &route.rows {
         let in_range = || if is_rewritten { table.columns.accept(record.clone()).map(drop) } else { Ok(()) };
@@ -58,6 +60,27 @@ pub fn read(columns: &[Column], cells: &impl Cells) -> Result<Route, Fault> {
     }
     field.check_row_count(table, route.rows.len()).map_err(|error| Fault { row: cells.rows(), column: None, error })?;
     Ok(route)
+}
+
+/// A column refuses more bends than a row may have, since such a number is more likely an angle. Words leave no doubt,
+/// so their row becomes several.
+fn share_out_bends(columns: &[Column], cells: &impl Cells, route: &mut Route) {
+    let bends = |row: &Record| row.number("bends_90").unwrap_or(0.0) + 0.5 * row.number("bends_45").unwrap_or(0.0);
+    if route.rows.iter().all(|(row, _)| bends(row) <= MOST_BENDS) {
+        return;
+    }
+    let element = columns.iter().find(|column| matches!(column.part, Part::Element));
+    let shared = |(mut record, row): (Record, usize)| {
+        let words = element.and_then(|column| cells.text(row, column)).or(cells.name(row));
+        let is_counted = words.is_some_and(|words| Description::of(words).count.is_some());
+        let pieces = if is_counted { (bends(&record) / MOST_BENDS).ceil().clamp(1.0, 25.0) } else { 1.0 };
+        for name in SPREAD_COLUMNS {
+            record.set(name, record.number(name).map(|value| value / pieces));
+        }
+        let further = record.only(|name| name != "added_gas_nm3_h");
+        std::iter::once(record).chain(std::iter::repeat_n(further, pieces as usize - 1)).map(move |piece| (piece, row))
+    };
+    route.rows = route.rows.drain(..).flat_map(shared).collect();
 }
 
 fn read_rows(

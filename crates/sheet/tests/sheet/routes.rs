@@ -1,9 +1,11 @@
 //! Routes as elements, points and steps. Each expected route is the same pipe, drawn by hand.
 
+use proptest::prelude::*;
 use serde_json::{Value as Json, json};
 use vtcalc_model::Lang;
 
 use crate::cells::call;
+use crate::seeded;
 
 fn pasted(text: &str) -> Result<Json, String> {
     let field = vtcalc_catalog::case_fields().get("route").unwrap();
@@ -95,5 +97,74 @@ proptest::proptest! {
         let expected = total(steps);
         proptest::prop_assert!(expected["value"].is_number());
         proptest::prop_assert_eq!(total(points), expected);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn a_route_in_words_equals_the_route_in_columns(count in 1..=40u32, angle in prop::sample::select(vec![15, 30, 45, 60, 90]), form in 0..9usize) {
+        let words = [
+            format!("{count} x bend {angle}°"),
+            format!("{count}x {angle}° elbow"),
+            format!("{count} × {angle} bend"),
+            format!("{count} bends {angle} deg"),
+            format!("{count} {angle}° Bögen"),
+            format!("Bogen {angle}° x {count}"),
+            format!("{count} Stk. Krümmer {angle} Grad"),
+            format!("elbow {angle}° ({count} pcs)"),
+            format!("{count} long radius bends, {angle}°"),
+        ];
+        let loss = |route: Json, output: &str| call("VT_SIEGEL", json!(["Wheat", 3000, 30, 100, route, output]));
+        let in_words = json!([["Element", "Length"], ["Pipe", 40], [words[form], null]]);
+        let in_columns = json!([[40, 0, 0], [0, 0, f64::from(count * angle) / 90.0]]);
+        crate::assert_near(crate::n(&loss(in_words.clone(), "total_bar")["value"]), crate::n(&loss(in_columns, "total_bar")["value"]), 1e-9);
+        prop_assert!(!loss(in_words, "notes").to_string().contains("not used"));
+    }
+}
+
+#[test]
+fn a_count_is_a_count_at_any_size_and_another_number_gets_a_note() {
+    for (words, bends, is_noted) in [
+        ("30 bends", 30.0, false),
+        ("45 x bend", 45.0, false),
+        ("90 bends", 90.0, false),
+        ("90 elbow", 1.0, false),
+        ("90 Krümmer", 1.0, false),
+        ("4 x 90 elbow", 4.0, false),
+        ("90 elbows x 4", 4.0, false),
+        ("bend 90 x 15", 15.0, false),
+        ("Bend 3", 1.0, true),
+        ("15 bend 90°", 1.0, true),
+        ("Bogen 90° R = 6 x D", 1.0, true),
+        ("Bogen 108 x 4", 1.0, true),
+    ] {
+        let call = |output: &str| {
+            call(
+                "VT_SIEGEL",
+                json!(["Wheat", 1000, 30, 100, [["Element", "Length"], ["Pipe", 40], [words, null]], output]),
+            )
+        };
+        assert_eq!(
+            (call("total_bends_90")["value"].as_f64(), call("notes").to_string().contains(words)),
+            (Some(bends), is_noted),
+            "{words}"
+        );
+    }
+    assert_eq!(
+        pasted("Element|Length / Riser 1|12 / 25 x pipe|6"),
+        Ok(json!([{"vertical_m": 12}, {"horizontal_m": 150}]))
+    );
+    assert_eq!(pasted("Element|Count / 90 elbows|4"), Ok(json!([{"bends_90": 4}])));
+}
+
+#[test]
+fn a_curve_keeps_the_zeros_that_its_maker_prints() {
+    let field = vtcalc_catalog::find("operating_point").unwrap().inputs.get("blower_curve").unwrap();
+    let expected = json!([{"pressure_difference_bar": 0, "intake_flow_m3_h": 2000}, {"pressure_difference_bar": 0.1, "intake_flow_m3_h": 0, "power_kw": 3}]);
+    let cells: vtcalc_sheet::Argument = serde_json::from_str("[[0, 2000, 0], [0.1, 0, 3], [0, 0, 0]]").unwrap();
+    for cells in [cells, vtcalc_sheet::text_to_argument("Δp [mbar]\tFlow\tPower\n0\t2000\t0\n100\t0,0\t3")] {
+        assert_eq!(json!(vtcalc_sheet::read_pasted_table(field, &cells, false).unwrap()), expected);
     }
 }

@@ -33,8 +33,9 @@ pub fn fields() -> Vec<Field> {
             verdict::status_field().advanced(),
             case_group().help(t("A complete case that gives these numbers.")),
         ],
-        line_results(&RANGE),
+        line_results(&RANGE[..3]),
         std::iter::once(leakage).chain(of_blower).map(|field| field.since(2)).collect(),
+        line_results(&RANGE[3..]),
     ]
     .concat()
 }
