@@ -3,12 +3,13 @@
 use std::error::Error;
 use std::hint::black_box;
 use std::time::Instant;
+use vtcalc_physics::line::method::Grounds;
 
 use serde_json::json;
 use vtcalc_model::{Context, Lang, Record};
 use vtcalc_physics::gas::Gas;
 use vtcalc_physics::line::{GasGiven, Line, Mode, Row, Scheme};
-use vtcalc_physics::methods::siegel::{Origin, Siegel};
+use vtcalc_physics::methods::siegel::Siegel;
 use vtcalc_physics::solid::Solid;
 
 /// Seconds for one call: the best of seven rounds.
@@ -48,9 +49,10 @@ fn main() -> Result<(), Box<dyn Error>> {
         roughness: None,
         bend_radius_in_bores: 6.0,
         altitude_correction: false,
-        max_velocity: 45.0,
+        max_velocity: None,
+        is_hose_assumed: true,
     };
-    let method = Siegel { coefficient: 0.06, origin: Origin::Library, slip: 0.7, bend_speed_loss: 0.5 };
+    let method = Siegel { coefficient: 0.06, grounds: Grounds::Library, slip: 0.7, bend_speed_loss: 0.5 };
     let total = line.solve(&method).map_err(|reason| format!("{reason:?}"))?.losses.total();
 
     let context = Context::new(Lang::En);

@@ -70,6 +70,10 @@ fn no_motor_stands_without_a_word_on_missing_leakage() {
         let has =
             |row: &Vec<String>, words: &[&str]| row.iter().any(|text| words.iter().any(|word| text.starts_with(word)));
         let motors: Vec<_> = rows.windows(2).filter(|pair| has(&pair[0], &["Motor", "Next standard motor"])).collect();
+        // The table of equipment names its motor in a row of its own, which says so itself.
+        let (listed, motors): (Vec<_>, Vec<_>) =
+            motors.into_iter().partition(|pair| pair[0].iter().any(|text| text.contains("at the shaft, and")));
+        assert!(listed.is_empty() || !is_missing, "{id}");
         assert!(
             !motors.is_empty() && motors.iter().all(|pair| has(&pair[1], &["Without leakage"]) == is_missing),
             "{id}"

@@ -81,8 +81,8 @@ fn a_list_gives_the_same_solids_however_it_was_saved() {
     ];
     let solids = variants.map(|bytes| {
         folder.write("list", bytes);
-        calc(&folder, "material", &json!({}), &["--materials", "list"]).json()["library"].as_array().unwrap()[57..]
-            .to_vec()
+        let all = calc(&folder, "material", &json!({}), &["--materials", "list"]).json()["library"].take();
+        all.as_array().unwrap().iter().filter(|solid| solid["from_office"] == true).cloned().collect::<Vec<_>>()
     });
     assert_eq!(
         solids[0].iter().map(|solid| solid["name"].as_str().unwrap()).collect::<Vec<_>>(),
@@ -147,5 +147,17 @@ fn a_fit_stays_with_its_solid_until_a_constant_is_changed() {
     assert_eq!(runs("siegel", json!({"mass_flow_kg_h": "5 m3/h"})), (json!(4), json!(0.6)));
     assert!(
         runs("siegel", json!({"friction_multiplier": 1.1})).0.is_null() && runs("stegmaier", json!({})).0.is_null()
+    );
+}
+
+#[test]
+fn an_offices_own_solid_wins_over_an_everyday_one() {
+    let folder = Folder::new();
+    folder.write("list.csv", "name;d50_mm;particle_density_kg_m3;bulk_density_kg_m3\nFly ash;0,04;2300;950");
+    let ended = calc(&folder, "siegel", &line(json!({"material": "fly ash"})), &["--materials", "list.csv"]);
+    assert!(
+        ended.json()["bulk_density_kg_m3"] == 950
+            && !ended.json()["checks"].to_string().contains("office")
+            && !ended.err.contains("list.csv")
     );
 }

@@ -46,7 +46,7 @@ fn a_refusal_names_its_field_in_the_callers_language() {
 fn the_catalog_and_the_library_are_served() {
     let server = Server::start(&[]);
     let get = |path| server.get(path).send().unwrap().json::<Json>().unwrap();
-    assert_eq!(get("/v1/materials?lang=de")["materials"].as_array().unwrap().len(), 57);
+    assert_eq!(get("/v1/materials?lang=de")["materials"].as_array().unwrap().len(), 57 + 83);
     assert_eq!(get("/v1/functions")["calculations"].as_array().unwrap().len(), vtcalc_catalog::all().len());
     assert_eq!(get("/health")["status"], "ok");
 }

@@ -104,7 +104,7 @@ test("one reading of the gauge is fitted, and the fit stays when the plant is ch
   await click(page, /^What can my plant do/);
   await paste(cell(page, 1, "pressure_difference_bar", "blower_curve"), "0\t1380\n0.8\t1190");
   await paste(cell(page, 1, "horizontal_m"), "Element\tLength\nPipe\t60\n15 x bend 90°\t\nRiser 1\t18\n");
-  await page.getByText(/not used: “Riser 1”/).waitFor();
+  await page.getByText(/in doubt: “Riser 1”/).waitFor();
   for (const [label, entry] of [
     ["Material", "Wheat"],
     ["Bore", "DN100"],

@@ -13,8 +13,12 @@ export const find = (catalog, id) => catalog.calculations.find((calculation) => 
 /** @param {{inputs: Field[]}} calculation @param {string} name */
 export const takes = ({ inputs }, name) => inputs.some((field) => field.name === name);
 
-/** Whether it asks about a variant's line. The runs of a fit belong to a test rig instead. @param {Calculation} calculation */
-export const isAboutCase = ({ id, family }) => family === "line" || (family === "design" && id !== "calibrate");
+/**
+ * Whether it asks about a variant's line. The runs of a fit belong to a test rig instead, and an enquiry has no line yet.
+ * @param {Calculation} calculation
+ */
+export const isAboutCase = ({ id, family }) =>
+  family === "line" || (family === "design" && !["calibrate", "design"].includes(id));
 
 /** All that a variant may hold. @param {Catalog} catalog */
 export const caseFields = (catalog) => [

@@ -23,6 +23,7 @@ pub mod office;
 
 pub use case::result::RANGE;
 pub use case::route::{MOST_BENDS, SPREAD_COLUMNS};
+pub use case::ways::{Ways, rows_of};
 pub use case::{GAS_FIELDS, result_fields};
 pub use equipment::pipe::nominal_of;
 pub use lines::{case_fields, common_rules, method_field};

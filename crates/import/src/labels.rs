@@ -105,6 +105,12 @@ pub fn is_material(text: &str) -> bool {
         .is_some_and(|field| matches!(&field.kind, Kind::Choice(choices) if choices.find(text).is_some()))
 }
 
+/// A foreign file gives such an input only by its very key, since its label may have meant something else in files that
+/// were read before it came.
+pub fn is_recent(field: &Field) -> bool {
+    field.since >= 3
+}
+
 /// The unit that a label states.
 pub fn unit_in(label: &str) -> Option<&str> {
     split_unit(label).1.or_else(|| (label.len() < 20 && known::NOMINAL_SIZE.has(&fold(label))).then_some(NOMINAL))
@@ -143,6 +149,10 @@ impl Default for Labels {
                 .map(Meaning::Route)
                 .chain(case_fields().iter().filter(|field| field.is_plain()).map(Meaning::Input));
             for meaning in own.chain(Meaning::parse("measured_total_bar")) {
+                if let Some(field) = meaning.field().filter(|field| is_recent(field)) {
+                    Arc::make_mut(&mut labels.0).insert(format!("={}", field.name), meaning);
+                    continue;
+                }
                 let names =
                     meaning.field().into_iter().flat_map(|field| std::iter::once(field.name).chain(field.labels()));
                 names.for_each(|name| labels.insert(name, meaning));
@@ -202,6 +212,10 @@ impl Labels {
         if text.len() > 160 || !text.chars().any(char::is_alphabetic) {
             return None;
         }
+        let is_key = text.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'_');
+        if let Some(&meaning) = is_key.then(|| self.0.get(&format!("={text}"))).flatten() {
+            return Some((meaning, None));
+        }
         let (label, unit) = split_unit(text);
         let folded = fold(label);
         let unit = unit.or(known::NOMINAL_SIZE.has(&folded).then_some(NOMINAL));
@@ -257,11 +271,13 @@ impl Labels {
             }
         };
         let inputs = self.0.iter().filter(|(known, meaning)| {
-            known.len() > 3 && folded.len() < 80 && matches!(meaning, Meaning::Input(_) | Meaning::Route(_))
+            known.len() > 3
+                && !known.starts_with('=')
+                && folded.len() < 80
+                && matches!(meaning, Meaning::Input(_) | Meaning::Route(_))
         });
         let close = inputs.map(|(known, meaning)| (likeness(known), known, meaning)).filter(|entry| entry.0 >= 0.8);
-        // A loose likeness must not lead a file that was read before to an input that came later.
-        let close = close.filter(|entry| entry.2.field().is_some_and(|field| field.since < 3));
+
         close.max_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(b.1)))?.2.field()
     }
 }

@@ -28,6 +28,12 @@ pub fn vapour_pressure(temperature: f64) -> f64 {
     611.2 * (17.62 * celsius / (243.12 + celsius)).exp()
 }
 
+/// The temperature at which water has this vapour pressure.
+pub fn dew_point(vapour_pressure: f64) -> f64 {
+    let exponent = (vapour_pressure / 611.2).ln();
+    NORMAL_TEMPERATURE + 243.12 * exponent / (17.62 - exponent)
+}
+
 pub fn check(altitude: f64) -> Option<Finding> {
     Finding::outside(Ranged::Altitude, altitude, TABULATED_ALTITUDES)
 }

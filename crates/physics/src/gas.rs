@@ -96,6 +96,11 @@ static METHANE: Constants = Constants {
 };
 
 impl Gas {
+    /// Whether nothing burns in it, and it does not burn itself.
+    pub fn is_inert(self) -> bool {
+        matches!(self, Gas::Nitrogen | Gas::Argon | Gas::Helium | Gas::CarbonDioxide)
+    }
+
     pub fn constants(self) -> &'static Constants {
         match self {
             Gas::Air => &AIR,

@@ -14,19 +14,51 @@ pub enum Kind {
     #[default]
     Unlisted,
     PlasticGranules,
-    Plastic,
-    Abrasive,
     Other,
+}
+
+/// What a solid is like. A trait that is not set was not shown to be absent.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Traits {
+    pub abrasive: bool,
+    pub fragile: bool,
+    /// It smears or melts.
+    pub plastic: bool,
+    pub combustible: bool,
+    pub cohesive: bool,
+    pub hygroscopic: bool,
+}
+
+impl Traits {
+    pub const NAMES: [&str; 6] = ["abrasive", "fragile", "plastic", "combustible", "cohesive", "hygroscopic"];
+
+    /// In the order of [`Traits::NAMES`].
+    pub fn of([abrasive, fragile, plastic, combustible, cohesive, hygroscopic]: [bool; 6]) -> Traits {
+        Traits { abrasive, fragile, plastic, combustible, cohesive, hygroscopic }
+    }
+
+    pub fn all(self) -> [bool; 6] {
+        [self.abrasive, self.fragile, self.plastic, self.combustible, self.cohesive, self.hygroscopic]
+    }
+
+    /// Of a solid that no library has.
+    pub fn guessed(particle_density: Option<f64>) -> Traits {
+        Traits { abrasive: particle_density.is_some_and(|density| density >= MINERAL_DENSITY), ..Traits::default() }
+    }
 }
 
 /// A check that needs a missing value is reported as not made.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Solid {
     pub kind: Kind,
+    pub traits: Traits,
     pub d50: Option<f64>,
+    /// Where d50 is only a typical value: that of the coarsest usual grade.
+    pub coarsest_d50: Option<f64>,
     /// The longest edge of the largest pieces.
     pub max_particle: Option<f64>,
     pub particle_density: Option<f64>,
+    pub is_density_estimated: bool,
     pub bulk_density: Option<f64>,
     /// A measured settling velocity in ambient air.
     pub settling_velocity: Option<f64>,
@@ -44,6 +76,11 @@ pub struct Experience {
     /// The particle for which they hold.
     pub d50: f64,
     pub particle_density: f64,
+}
+
+/// 2.2 times the bulk density, and at least 1000 kg/m³. Assumed: it is rather too high, which asks for more velocity.
+pub fn estimated_particle_density(bulk_density: f64) -> f64 {
+    (2.2 * bulk_density).max(1000.0)
 }
 
 /// 0 up to `from`, 1 from `to`, and linear between.
@@ -64,9 +101,9 @@ impl Solid {
         self.d50.is_some_and(|d50| d50 <= FINE_LIMIT * (1.0 + 1e-9))
     }
 
-    pub fn is_abrasive(&self) -> bool {
-        self.kind == Kind::Abrasive
-            || self.kind == Kind::Unlisted && self.particle_density.is_some_and(|density| density >= MINERAL_DENSITY)
+    /// Whether it is a powder that holds air and flows freely, as cement does.
+    pub fn fluidises(&self) -> bool {
+        self.coarseness() == 0.0 && !self.traits.cohesive
     }
 
     /// How far the library's velocities hold for this particle: wholly while its size is within 10 % of the library's

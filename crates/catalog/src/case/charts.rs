@@ -3,7 +3,7 @@
 use vtcalc_model::chart::{Axis, Chart, Point, Series, Style};
 use vtcalc_model::{Record, Text, t, unit};
 
-use super::route::rows_in_flow_order;
+use super::ways;
 
 /// The gas at one place.
 #[derive(Clone, Copy)]
@@ -86,7 +86,7 @@ pub fn along_the_line(input: &Record, result: &Record) -> Vec<Chart> {
 /// A row with both a horizontal and a vertical length is drawn level first, and then upright.
 fn elevation(input: &Record, result: &Record) -> Vec<Point> {
     let mut points = vec![(0.0, 0.0)];
-    for (given, row) in rows_in_flow_order(input).into_iter().zip(result.rows("profile")) {
+    for (given, row) in ways::rows_of(input, result.text("way")).into_iter().zip(result.rows("profile")) {
         let end = (row.number("run_m").unwrap_or(0.0), row.number("height_m").unwrap_or(0.0));
         if given.number("length_m").is_none_or(|length| length == 0.0) {
             points.push((end.0, points[points.len() - 1].1));

@@ -2,7 +2,7 @@
 
 use vtcalc_model::field::section;
 use vtcalc_model::limits;
-use vtcalc_physics::line::WEAR_VELOCITY;
+
 use vtcalc_physics::materials::DEFAULT_HEAT_CAPACITY;
 
 use super::route;
@@ -50,7 +50,9 @@ fn solid() -> Vec<Field> {
             .since(3)
             .help(t("The pick-up velocity to design dilute flow with, from a test or a supplier, and with its margin. It replaces the advised velocity.")),
     ];
-    std::iter::once(common::material()).chain(properties.map(Field::advanced)).collect()
+    std::iter::once(common::material())
+        .chain(properties.into_iter().chain(common::traits()).map(Field::advanced))
+        .collect()
 }
 
 fn duty() -> Vec<Field> {
@@ -68,11 +70,14 @@ fn duty() -> Vec<Field> {
         common::mode(),
         velocity("max_velocity_m_s", t("Highest gas velocity"))
             .range(2.0, 150.0)
-            .default(WEAR_VELOCITY)
             .advanced()
             .since(2)
-            .help(t("What the solid and the pipe can stand. Sizing keeps below it.")),
+            .help(t("What the solid and the pipe can stand. Sizing keeps below it. It replaces our own limits for attrition and wear.")),
         route::field(),
+        Field::text("way", t("One way only"))
+            .advanced()
+            .since(3)
+            .help(t("The name of a destination or a source in the route. Without it, the results are for the way with the highest loss.")),
         Field::number("hose_factor", unit::NONE, t("Friction of hose over pipe"))
             .range(1.0, 20.0)
             .default(5.0)

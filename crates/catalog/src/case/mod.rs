@@ -8,6 +8,7 @@ pub mod notes;
 mod read;
 pub mod result;
 pub mod route;
+pub mod ways;
 
 pub use fields::GAS_FIELDS;
 pub use method::LineMethod;

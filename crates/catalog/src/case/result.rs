@@ -7,6 +7,7 @@ use vtcalc_physics::line::{Line, Mode, Row, RowState, Scheme, Solution, Solved, 
 use vtcalc_physics::plant::intake_loss;
 
 use super::fields::{self, FIT};
+use super::ways;
 use crate::prelude::*;
 
 /// The results that all conveying methods share.
@@ -29,6 +30,17 @@ fn range_fields() -> [Field; 3] {
     ]
     .map(|field| field.costly().since(2))
 }
+
+/// What the design calculations take over from their line, beside their own results.
+pub const BESIDE: [&str; 3] = ["basis", "way", "ways"];
+
+/// In the order of [`Grounds`](vtcalc_physics::line::method::Grounds).
+const GROUNDS: [Choice; 4] = [
+    Choice::new("tested", t("Measured runs")),
+    Choice::new("given", t("Your constants")),
+    Choice::new("library", t("The library's value")),
+    Choice::new("estimated", t("An estimate")),
+];
 
 pub fn fields_with(of_method: Vec<Field>) -> Vec<Field> {
     let bar = |name, label| Field::number(name, unit::BAR, label);
@@ -85,8 +97,17 @@ pub fn fields_with(of_method: Vec<Field>) -> Vec<Field> {
             .help(t("The advised one without its margin. Dilute flow only.")),
         bar("empty_total_bar", t("Loss without solids"))
             .help(t("Of the empty line at the same gas flow, for checking a gauge.")),
+        Field::number("highest_velocity_m_s", unit::M_S, t("Highest velocity"))
+            .help(t("Anywhere along the line. A step hides it from the end velocity.")),
+        Field::choice("basis", t("The friction rests on"), GROUNDS),
     ];
-    fields.extend(latest.into_iter().chain(fields::fit().map(Field::as_result)).map(|field| field.costly().since(3)));
+    fields.extend(
+        latest
+            .into_iter()
+            .chain(fields::fit().map(Field::as_result))
+            .chain(ways::results())
+            .map(|field| field.costly().since(3)),
+    );
 
     let mut columns = vec![
         Field::count("section", t("Section")),
@@ -98,7 +119,7 @@ pub fn fields_with(of_method: Vec<Field>) -> Vec<Field> {
         Field::number("inlet_velocity_m_s", unit::M_S, t("Velocity in")),
         Field::number("outlet_velocity_m_s", unit::M_S, t("Velocity out")),
         Field::number("inlet_blockage_velocity_m_s", unit::M_S, t("Blockage velocity in"))
-            .help(t("For plug and fluidised flow, the lowest velocity that the source names.")),
+            .help(t("For plug and fluidised flow, the lowest velocity of that kind of flow.")),
         Field::number("outlet_blockage_velocity_m_s", unit::M_S, t("Blockage velocity out")),
     ];
     let further = [
@@ -163,13 +184,16 @@ pub fn totals(line: &Line, solution: &Solution) -> Record {
 }
 
 /// What takes further work.
-pub fn push_costly(values: &mut Record, Solved { line, solution, method }: Solved, range: &Range) {
-    let (lowest, advised) = line.velocity_band(method.limits().regime, &solution.start).unzip();
+pub fn push_costly(values: &mut Record, solved: Solved, range: &Range) {
+    let Solved { line, solution, .. } = solved;
+    let (lowest, advised) = line.velocity_band(solved.regime(), &solution.start).unzip();
     values.push("advised_velocity_m_s", advised);
     values.push("low_bar", range.low.map(|low| low / BAR));
     values.push("high_bar", range.high.map(|high| high / BAR));
     values.push("methods_compared", range.compared);
     values.push("lowest_velocity_m_s", lowest);
+    values.push("highest_velocity_m_s", solved.highest_velocity());
+    values.push("basis", GROUNDS[solved.grounds() as usize].key);
     values.push(FIT[0], line.fitted.map(|fitted| fitted.runs));
     values.push(FIT[1], line.fitted.and_then(|fitted| Some(unit::PERCENT.of_si(fitted.scatter?))));
 }
@@ -189,8 +213,8 @@ pub fn profile(Solved { line, solution, method }: Solved) -> Vec<Record> {
             "outlet_pressure_pa" => outlet.pressure,
             "inlet_velocity_m_s" => inlet.velocity,
             "outlet_velocity_m_s" => outlet.velocity,
-            "inlet_blockage_velocity_m_s" => line.blockage_velocity(regime, &inlet),
-            "outlet_blockage_velocity_m_s" => line.blockage_velocity(regime, &outlet),
+            "inlet_blockage_velocity_m_s" => line.blockage_velocity(regime, solution, &inlet),
+            "outlet_blockage_velocity_m_s" => line.blockage_velocity(regime, solution, &outlet),
             "inlet_density_kg_m3" => inlet.density,
             "outlet_density_kg_m3" => outlet.density,
             "inlet_loading_factor" => line.loading_factor(&inlet),

@@ -1,9 +1,11 @@
 //! A case's route: its columns, and its rows in SI units.
 
 use vtcalc_model::field::Table;
+use vtcalc_model::language::quoted;
 use vtcalc_model::{Value, limits};
 use vtcalc_physics::line::{self, Bend, Row, Sums};
 
+use super::ways::{self, Ways};
 use crate::common::{self, KnownAs};
 use crate::prelude::*;
 
@@ -75,7 +77,13 @@ pub fn field() -> Field {
             ))
             .advanced()
             .since(2),
+        Field::count("branches", t("Branches"))
+            .range(1.0, 1000.0)
+            .help(t("From this row on, gas and solids divide equally among this many pipes of the row's bore."))
+            .advanced()
+            .since(3),
     ];
+    let columns = [columns, ways::columns().to_vec()].concat();
     let positional = &["horizontal_m", "vertical_m", "bends_90", "diameter_mm"];
     Field::input_table(
         "route",
@@ -101,13 +109,13 @@ fn verify_row(row: &Record) -> Result<()> {
     Ok(())
 }
 
-/// The rows of the route in flow order, as given.
-pub fn rows_in_flow_order(given: &Record) -> Vec<&Record> {
-    let rows = given.rows("route");
-    if given.text("route_order") == Some("from_end") { rows.rev().collect() } else { rows.collect() }
-}
-
-pub fn read(input: Input, bore_mm: Option<f64>, per_normal_flow: f64, max_step: f64) -> Result<Vec<Row>> {
+/// The rows of all its ways, or of the one that the case picks, and their names.
+pub fn read(
+    input: Input,
+    bore_mm: Option<f64>,
+    per_normal_flow: f64,
+    max_step: f64,
+) -> Result<(Vec<Row>, Vec<String>)> {
     let defaults = Defaults {
         bore_mm,
         bend: Bend::of_radius(input.number("bend_radius_bores")?),
@@ -116,11 +124,16 @@ pub fn read(input: Input, bore_mm: Option<f64>, per_normal_flow: f64, max_step: 
     };
     let rows = input.given.get("route").map(Value::items).ok_or_else(|| input.missing("route"))?;
     let mut route = Vec::with_capacity(rows.len());
+    let mut is_plain = !input.given.has("way");
     for row in rows.iter().filter_map(Value::as_record) {
-        route.push(read_row(row, &defaults).ok_or_else(|| input.missing("diameter_mm"))?);
+        route.push(read_row(row, &defaults, &mut is_plain));
     }
     if input.given.text("route_order") == Some("from_end") {
         route.reverse();
+    }
+    let names = if is_plain { vec![] } else { divide(input, &mut route)? };
+    if bore_mm.is_none() && route.iter().any(|row| row.diameter == 0.0) {
+        return Err(input.missing("diameter_mm"));
     }
 
     let length = Sums::of(&route).length;
@@ -128,7 +141,7 @@ pub fn read(input: Input, bore_mm: Option<f64>, per_normal_flow: f64, max_step: 
         let message = t("It has no length. Enter at least one horizontal or vertical length.");
         return Err(input.refusal("route", Code::OutOfRange, message));
     }
-    if length > limits::ROUTE_LENGTH_M {
+    if length > limits::ROUTE_LENGTH_M * names.len().max(1) as f64 {
         let message = say!(
             "It is {length} long, and the limit is {limit}. Check that the lengths are in {unit}.",
             length = unit::KM.si(length),
@@ -146,7 +159,46 @@ pub fn read(input: Input, bore_mm: Option<f64>, per_normal_flow: f64, max_step: 
         );
         return Err(input.refusal("max_step_m", Code::LimitExceeded, message));
     }
-    Ok(route)
+    Ok((route, names))
+}
+
+/// Puts each row on its ways, and carries the branches of a splitter on to the rows behind it.
+fn divide(input: Input, route: &mut Vec<Row>) -> Result<Vec<String>> {
+    let (given, ways) = (ways::rows_of(input.given, None), Ways::of(input.given)?);
+    route.iter_mut().zip(ways.iter().flat_map(|ways| &ways.masks)).for_each(|(row, mask)| row.ways = *mask);
+    let names = ways.as_ref().map_or(vec![], |ways| ways.names.clone());
+    for way in 0..names.len().max(1) {
+        let mut split = (0, 0.0);
+        for (row, given) in route.iter_mut().zip(&given).filter(|(row, _)| row.is_on(way)) {
+            split.0 = given.number("branches").map_or(split.0, |count| count as u16);
+            if split.0 > 1 {
+                if !given.has("diameter_mm") && !given.has("branches") {
+                    row.diameter = split.1;
+                } else if row.diameter == 0.0 {
+                    return Err(input.refusal(
+                        "route",
+                        Code::MissingField,
+                        t("A row with branches needs their bore. Enter it in that row."),
+                    ));
+                }
+                (row.branches, split.1) = (split.0, row.diameter);
+            }
+        }
+    }
+    let Some(wanted) = input.given.text("way") else { return Ok(names) };
+    let way = ways.and_then(|ways| ways.find(wanted)).ok_or_else(|| {
+        let message = match &names[..] {
+            [] => say!("The route names no destination or source. Remove this."),
+            _ => say!(
+                "The route has no way “{name}”. It has: {names}.",
+                name = quoted(wanted),
+                names = Message::join(&names, ", ")
+            ),
+        };
+        input.refusal("way", Code::InvalidValue, message)
+    })?;
+    route.retain_mut(|row| std::mem::take(&mut row.ways) >> way & 1 == 1);
+    Ok(vec![names[way].clone()])
 }
 
 /// What holds for every row that does not say otherwise.
@@ -157,8 +209,8 @@ struct Defaults {
     per_normal_flow: f64,
 }
 
-/// `None` if it has no bore. A row has few of its columns, so it is gone through once.
-fn read_row(row: &Record, defaults: &Defaults) -> Option<Row> {
+/// Without a bore it gets 0. A row has few of its columns, so it is gone through once.
+fn read_row(row: &Record, defaults: &Defaults, is_plain: &mut bool) -> Row {
     let (mut bore, mut bend) = (defaults.bore_mm, defaults.bend);
     let [
         mut horizontal,
@@ -184,15 +236,18 @@ fn read_row(row: &Record, defaults: &Defaults) -> Option<Row> {
             ("hose_m", number) => hose = number,
             ("equivalent_length_m", number) => extra = number,
             ("diameter_mm", number) => bore = Some(number),
-            _ => bend = BENDS.iter().find(|entry| Some(entry.1.key) == value.as_text()).map_or(bend, |entry| entry.0),
+            ("bend_kind", _) => {
+                bend = BENDS.iter().find(|entry| Some(entry.1.key) == value.as_text()).map_or(bend, |entry| entry.0)
+            }
+            _ => *is_plain = false,
         }
     }
-    let diameter = bore? / 1000.0;
+    let diameter = bore.unwrap_or(0.0) / 1000.0;
     let pipe = if length == 0.0 {
         Row::straight(horizontal, vertical, diameter)
     } else {
         Row::sloped(length, angle, diameter)
     };
     let pipe = pipe.with_hose(hose, defaults.hose_factor).with_equivalent_length(extra);
-    Some(Row { bends, bend, fitting_loss, added_gas: gas * defaults.per_normal_flow, ..pipe })
+    Row { bends, bend, fitting_loss, added_gas: gas * defaults.per_normal_flow, ..pipe }
 }

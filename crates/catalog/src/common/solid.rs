@@ -1,6 +1,9 @@
 //! The solid: a name from the library, or its properties.
 
 use std::sync::{Arc, LazyLock};
+use vtcalc_model::Value;
+use vtcalc_model::label::fold;
+use vtcalc_physics::solid::Traits;
 
 use vtcalc_model::field::Choices;
 use vtcalc_physics::gas::Fluid;
@@ -18,16 +21,51 @@ fn synonyms(solid: &str) -> impl Iterator<Item = String> {
     pairs.flat_map(|(word, with)| [format!("{word} {with}"), format!("{with} {word}")])
 }
 
+/// A word that may mean several solids.
+pub struct Ambiguous {
+    words: &'static str,
+    solids: &'static str,
+    /// The one that it names all the same, since a release has taken it so.
+    names: &'static str,
+}
+
+impl Ambiguous {
+    fn all() -> impl Iterator<Item = Ambiguous> {
+        let rows = include_str!("../../data/ambiguous_names.csv").lines().filter(|row| !row.starts_with('#')).skip(1);
+        rows.filter_map(|row| {
+            let mut columns = row.split(';');
+            Some(Ambiguous { words: columns.next()?, solids: columns.next()?, names: columns.next()? })
+        })
+    }
+
+    /// The other solids that the user may have meant by the name of this one.
+    pub fn others(given: &Record, material: &Material) -> Vec<Text> {
+        let typed = fold(given.synonym().unwrap_or(&material.name));
+        let word = Ambiguous::all()
+            .find(|it| it.names == material.name && it.words.split('|').any(|word| fold(word) == typed));
+        word.into_iter()
+            .flat_map(|it| it.solids.split('|'))
+            .filter(|name| *name != material.name)
+            .map(solid_name)
+            .collect()
+    }
+}
+
 pub fn solid_name(name: &'static str) -> Text {
     Text::listed("solid", name)
 }
 
 fn library() -> &'static Arc<Choices> {
     static LIBRARY: LazyLock<Arc<Choices>> = LazyLock::new(|| {
-        let choice = |m: &'static Material| Choice {
-            key: &m.name,
-            label: solid_name(&m.name),
-            also: synonyms(&m.name).fold(m.also_printed_as.clone(), |all, name| all + "|" + &name).leak(),
+        // A word that several solids answer to is refused with them all.
+        let refused: Vec<Ambiguous> = Ambiguous::all().filter(|it| it.names.is_empty()).collect();
+        let choice = |m: &'static Material| {
+            let shared = refused
+                .iter()
+                .filter(|it| it.solids.split('|').any(|name| name == m.name))
+                .map(|it| it.words.to_owned());
+            let also = synonyms(&m.name).chain(shared).fold(m.synonyms.clone(), |all, name| all + "|" + &name);
+            Choice { key: &m.name, label: solid_name(&m.name), also: also.leak() }
         };
         Arc::new(Choices::new(materials::library().iter().map(choice).collect(), true))
     });
@@ -36,11 +74,29 @@ fn library() -> &'static Arc<Choices> {
 
 pub fn material() -> Field {
     Field::of_choices("material", t("Material"), library().clone())
-        .help(t("A name from the library or the office's list fills the solid's properties; a given one wins. Any other name needs its size and densities."))
+        .help(t("A name from the library or the office's list fills the solid's properties; a given one wins. Any other name needs its size and bulk density."))
 }
 
 pub fn read_material(input: Input) -> Option<&'static Material> {
     materials::library().get(library().position(input.given.text("material")?)?)
+}
+
+/// The library's, unless the case says otherwise.
+pub fn traits() -> [Field; 6] {
+    let labels = [t("Abrasive"), t("Fragile"), t("Smears or melts"), t("Combustible"), t("Cohesive"), t("Hygroscopic")];
+    std::array::from_fn(|index| Field::flag(Traits::NAMES[index], labels[index]).since(3))
+}
+
+pub fn read_traits(input: Input, usual: Traits) -> Traits {
+    let mut all = usual.all();
+    for (name, value) in input.given.iter() {
+        if let Value::Flag(flag) = value
+            && let Some(index) = Traits::NAMES.iter().position(|known| *known == name)
+        {
+            all[index] = *flag;
+        }
+    }
+    Traits::of(all)
 }
 
 pub fn mass_flow() -> Field {

@@ -1,9 +1,10 @@
 use vtcalc_model::field::Prominence;
 use vtcalc_model::verdict::{self, Severity};
 use vtcalc_physics::design::comparison::{Comparison, Objection, Opinion};
+use vtcalc_physics::line::highest_by;
 
 use crate::case::result::{self, line_results};
-use crate::case::{self, Case, Sought, failures, notes};
+use crate::case::{self, Case, Sought, failures, notes, ways};
 use crate::lines::{self, Conveying, case_fields, method_field};
 use crate::{findings, prelude::*};
 
@@ -21,15 +22,20 @@ pub fn declare() -> Calculation {
         title: t("Compare methods"),
         summary: say!("The same line by every method that applies, in both schemes."),
         inputs: case_fields().to_vec().into(),
-        outputs: outputs(vec![
-            Field::number("highest_total_bar", unit::BAR, t("Highest loss"))
-                .help(t("Of the methods that apply, in the converged scheme.")),
-            Field::number("lowest_total_bar", unit::BAR, t("Lowest loss")),
-            Field::number("spread_percent", unit::PERCENT, t("Highest above lowest"))
-                .help(t("One method has no spread.")),
-            line_results(&["methods_compared"]).remove(0),
-            Field::table("results", t("Results"), columns.concat()),
-        ]),
+        outputs: outputs(
+            vec![
+                Field::number("highest_total_bar", unit::BAR, t("Highest loss"))
+                    .help(t("Of the methods that apply, in the converged scheme.")),
+                Field::number("lowest_total_bar", unit::BAR, t("Lowest loss")),
+                Field::number("spread_percent", unit::PERCENT, t("Highest above lowest"))
+                    .help(t("One method has no spread.")),
+                line_results(&["methods_compared"]).remove(0),
+                Field::table("results", t("Results"), columns.concat()),
+            ]
+            .into_iter()
+            .chain(ways::results())
+            .collect(),
+        ),
         main: "results",
         functions: function("compare", &["material", "mass_flow_kg_h", "end_velocity_m_s", "diameter_mm", "route"]),
         example: r#"{"material": "Wheat flour", "wall_friction_deg": 28, "mass_flow_kg_h": 6000, "end_velocity_m_s": 24, "diameter_mm": 107.9, "route": [
@@ -91,7 +97,20 @@ impl<'a> Asked<'a> {
 
 fn run(input: Input, context: &Context) -> Result<Outcome> {
     let case = Case::read(input, Sought::Nothing)?;
-    context.budget.spend(2 * lines::all().len() * case.line.effort_checked(false))?;
+    context.budget.spend(2 * lines::all().len() * case.way_count() * case.line.effort_checked(false))?;
+    let of_way =
+        |name: &String| of_one_way(Input { given: &input.given.clone().with("way", name.clone()), ..input }, &case);
+    let each = if case.ways.is_empty() {
+        vec![of_one_way(input, &case)?]
+    } else {
+        case.ways.iter().map(of_way).collect::<Result<_>>()?
+    };
+    let chosen = highest_by(&each, |way| way.0.number("total_bar").unwrap_or(f64::INFINITY));
+    Ok(ways::combined(&case.ways, each, chosen))
+}
+
+/// With its row among the ways, which is that of the method that reads highest.
+fn of_one_way(input: Input, case: &Case) -> Result<(Record, Outcome)> {
     let in_its_schemes = |conveying: &'static Conveying| {
         // A fit holds for one method, and the case does not say for which.
         let is_used = |name: &str| {
@@ -105,7 +124,7 @@ fn run(input: Input, context: &Context) -> Result<Outcome> {
     let asked = cases.iter().map(|(conveying, given)| Asked::of(conveying, given)).collect::<Result<Vec<_>>>()?;
     let comparison = Comparison::of(&asked.iter().map(|asked| asked.opinion.as_ref().ok()).collect::<Vec<_>>());
 
-    let mut checks = if comparison.losses.is_empty() { vec![] } else { notes::unlikely_values(&case) };
+    let mut checks = if comparison.losses.is_empty() { vec![] } else { notes::unlikely_values(case) };
     checks.extend(comparison.passed_on.iter().map(|(index, finding)| {
         let (asked, mut check) = (&asked[*index], findings::check(finding));
         if let Ok(Opinion { solved: Err(reason), .. }) = asked.opinion {
@@ -114,12 +133,15 @@ fn run(input: Input, context: &Context) -> Result<Outcome> {
         if finding.severity == Severity::Note { check } else { check.of(asked.conveying.method.title) }
     }));
     checks.extend(comparison.finding.iter().map(findings::check));
-    let values = record! {
-        "highest_total_bar" => comparison.losses.last().map(|loss| loss / BAR),
+    let highest = asked.iter().find_map(|asked| {
+        let (solution, _) = asked.opinion.as_ref().ok()?.solved.as_ref().ok()?;
+        (Some(&solution.losses.total()) == comparison.losses.last()).then(|| ways::row(&asked.case.line, solution))
+    });
+    let values = record! { "highest_total_bar" => comparison.losses.last().map(|loss| loss / BAR),
         "lowest_total_bar" => comparison.losses.first().map(|loss| loss / BAR),
         "spread_percent" => comparison.spread.map(|spread| 100.0 * spread),
         "methods_compared" => comparison.losses.len(),
         "results" => asked.iter().zip(comparison.objections).map(|(asked, objection)| asked.row(objection)).collect::<Vec<_>>(),
     };
-    Ok(Outcome { values, checks })
+    Ok((highest.unwrap_or_default(), Outcome { values, checks }))
 }

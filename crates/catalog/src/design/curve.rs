@@ -17,7 +17,7 @@ pub fn columns() -> Vec<Field> {
         Field::number("intake_flow_m3_h", unit::M3_H, t("Intake flow"))
             .range(0.0, 1e6)
             .known_as("blower_curve.intake_flow_m3_h"),
-        Field::number("power_kw", unit::KW, t("Shaft power")).range(0.001, 1e4).known_as("blower_curve.power_kw"),
+        Field::number("power_kw", unit::KW, t("Shaft power")).range(0.0, 1e4).known_as("blower_curve.power_kw"),
     ]
 }
 
@@ -39,11 +39,20 @@ pub fn read(input: Input, line: &Line, plant: &Plant) -> Result<Curve> {
         Some(Point {
             difference: row.number("pressure_difference_bar")? * BAR,
             intake_flow: row.number("intake_flow_m3_h")? / 3600.0,
-            power: row.number("power_kw").map(|power| power * 1000.0),
+            power: row.number("power_kw").filter(|&power| power > 0.0).map(|power| power * 1000.0),
         })
     };
-    Curve::of(input.given.rows("blower_curve").filter_map(point).collect(), line, plant)
-        .map_err(|reason| input.refusal("blower_curve", Code::InvalidValue, words(reason)))
+    Curve::of(
+        input
+            .given
+            .rows("blower_curve")
+            .filter_map(point)
+            .filter(|point| point.difference != 0.0 || point.intake_flow != 0.0)
+            .collect(),
+        line,
+        plant,
+    )
+    .map_err(|reason| input.refusal("blower_curve", Code::InvalidValue, words(reason)))
 }
 
 fn words(reason: NoCurve) -> Message {

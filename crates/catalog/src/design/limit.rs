@@ -8,6 +8,8 @@ pub const SLOWING: Text = t(
     "In dilute flow the gas may slow by a sixth under load, or down to the advised velocity if that allows more, and never below the lowest velocity. A line that is below that even when empty carries nothing.",
 );
 
+pub const NAMES: [&str; 3] = ["limited_by", "limit", "mass_flow_with_warning_kg_h"];
+
 pub fn fields() -> Vec<Field> {
     vec![
         Field::text("limited_by", t("Limited by, as a code"))

@@ -4,6 +4,8 @@ mod calibrate;
 mod capacity;
 mod compare;
 mod curve;
+mod enquiry;
+mod equipment;
 mod fields;
 mod limit;
 mod operating_point;
@@ -16,6 +18,7 @@ mod sweep_chart;
 use vtcalc_model::Calculation;
 
 pub const ALL: &[fn() -> Calculation] = &[
+    enquiry::declare,
     size::declare,
     capacity::declare,
     calibrate::declare,

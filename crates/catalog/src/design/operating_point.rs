@@ -1,17 +1,21 @@
 use vtcalc_model::chart::{Axis, Chart, Series, Style};
+use vtcalc_physics::design::curve::Curve;
 use vtcalc_physics::design::operating_point::{self, Installation, State};
+use vtcalc_physics::line::MethodFor;
+use vtcalc_physics::line::highest_by;
 
 use vtcalc_physics::plant::Plant;
 
 use super::fields::{case_group, design_inputs};
 use super::{curve, limit, parts};
-use crate::case::result::{RANGE, line_results};
-use crate::case::{Case, GAS_FIELDS, Sought};
+use crate::case::result::{BESIDE, RANGE, line_results};
+use crate::case::{Case, GAS_FIELDS, Sought, ways};
+use crate::equipment::blower;
 use crate::findings::{self, LINE};
 use crate::lines::{Conveying, case_of};
 use crate::prelude::*;
 
-const OF_LINE: [&str; 7] = [
+const OF_LINE: [&str; 8] = [
     "total_bar",
     "gas_flow_nm3_h",
     "start_velocity_m_s",
@@ -19,6 +23,7 @@ const OF_LINE: [&str; 7] = [
     "advised_velocity_m_s",
     "loading",
     "lowest_velocity_m_s",
+    "highest_velocity_m_s",
 ];
 
 pub fn declare() -> Calculation {
@@ -33,10 +38,12 @@ pub fn declare() -> Calculation {
         line_results(&[&OF_LINE[..1], &RANGE, &OF_LINE[1..]].concat()),
         vec![
             Field::number("leakage_nm3_h", unit::NM3_H, t("Leakage of the valve")),
-            Field::number("cooler_kw", unit::KW, t("Heat that the cooler takes")),
+            parts::cooler(),
             case_group().help(t("The line at the operating point.")),
             Field::table("plant_curve", t("What the plant needs"), state[..2].to_vec()).advanced(),
         ],
+        parts::results(),
+        line_results(&BESIDE),
     ];
     Calculation {
         id: "operating_point",
@@ -78,19 +85,48 @@ fn run(input: Input, context: &Context) -> Result<Outcome> {
     let (physics, line) = ((conveying.method.build)(&case)?, &case.line);
     let plant = parts::read_existing(input, &*physics, &case)?;
     let curve = curve::read(input, line, &plant)?;
-    context.budget.spend(operating_point::SOLVES * line.effort() * if plant.cooler { 1 } else { 5 })?;
-    let installation = Installation::new(&*physics, plant, &curve);
+    context
+        .budget
+        .spend(operating_point::SOLVES * case.way_count() * line.effort() * if plant.cooler { 1 } else { 4 })?;
+    let of_way = |way: &Case| of_one_way(input, conveying, way, (&*physics, plant, &curve), context.detail);
+    let each = case.each_way().iter().map(of_way).collect::<Result<Vec<_>>>()?;
+    // Each way has its own gas flow on the curve. The plant carries what the weakest way does.
+    let most = |way: &(Record, Outcome)| way.1.values.number("max_mass_flow_kg_h");
+    let weakest = &each[highest_by(&each, |way| most(way).map_or(f64::INFINITY, |flow| -flow))].1.values;
+    let is_rating = |name: &str| name == "max_mass_flow_kg_h" || limit::NAMES.contains(&name);
+    let (rating, chosen) =
+        (weakest.only(is_rating), highest_by(&each, |way| way.0.number("total_bar").unwrap_or(f64::INFINITY)));
+    let Outcome { values, mut checks } = ways::combined(&case.ways, each, chosen);
+    checks.extend(parts::without_effect(input, &plant));
+    Ok(Outcome { values: values.only(|name| !is_rating(name)).merged(&rating), checks })
+}
+
+/// With its row among the ways.
+fn of_one_way(
+    input: Input,
+    conveying: &Conveying,
+    case: &Case,
+    (physics, plant, curve): (&dyn MethodFor, Plant, &Curve),
+    detail: Detail,
+) -> Result<(Record, Outcome)> {
+    let (installation, line, mut row) = (Installation::new(physics, plant, curve), &case.line, Record::new());
 
     let crossings = installation.crossings(line);
     let (Outcome { mut values, mut checks }, mut found) = match &crossings {
         Ok((state, second)) => {
+            state
+                .equipment
+                .blower
+                .within_its_kind()
+                .map_err(|reason| blower::no_machine(input, reason, "mass_flow_kg_h"))?;
+            row = ways::row(&state.run.line, &state.run.solution);
             let power = curve.power(state.pressure_difference());
-            (describe(conveying, &case, &plant, state, power)?, installation.check(state, second.as_ref()))
+            (describe(conveying, case, &plant, state, power)?, installation.check(state, second.as_ref()))
         }
         Err(reason) => (Outcome::default(), vec![installation.no_crossing(*reason)]),
     };
     found.extend(&curve.findings);
-    let rating = (context.detail > Detail::Numbers).then(|| installation.rate(line).ok()).flatten();
+    let rating = (detail > Detail::Numbers).then(|| installation.rate(line).ok()).flatten();
     if let Some(rating) = rating.filter(|rating| rating.trial.violation() == 0.0) {
         let pressure = say!(
             "The plant needs more than the {highest} at which the blower's curve ends.",
@@ -101,25 +137,25 @@ fn run(input: Input, context: &Context) -> Result<Outcome> {
         found.extend(&rating.findings);
         found.extend(rating.slow_at_highest(&crossings.map_or(vec![], |(state, _)| state.solved().findings())));
     }
-    if context.detail == Detail::Full {
+    if detail == Detail::Full {
         values.push("plant_curve", installation.plant_curve(line).map(|state| point(&state)).collect::<Vec<_>>());
     }
     checks.extend(findings::checks(&found));
-    Ok(Outcome { values, checks })
+    Ok((row, Outcome { values, checks }))
 }
 
 fn describe(conveying: &Conveying, case: &Case, plant: &Plant, state: &State, power: Option<f64>) -> Result<Outcome> {
-    let State { line, solution, equipment, .. } = state;
-    let of_line = conveying.report(&case.with_line(line), state.solved(), Detail::Verdict)?;
+    let (line, solution, equipment) = (&state.run.line, &state.run.solution, &state.equipment);
+    let of_line = conveying.report(&case.with_line(line), &[state.solved()], 0, Detail::Verdict)?;
     let to_normal_flow = 3600.0 / line.gas.normal_density();
     let found = record! {
         "gas_flow_nm3_h" => tidy(solution.gas_flow * to_normal_flow),
         "gas_temperature_c" => (!plant.cooler).then(|| celsius(line.gas_temperature)),
     };
     let values = (point(state).with("power_kw", power.map(|power| power / 1000.0)))
-        .merged(&of_line.values.only(|name| OF_LINE.contains(&name) || RANGE.contains(&name)))
+        .merged(&of_line.values.only(|name| OF_LINE.contains(&name) || RANGE.contains(&name) || BESIDE.contains(&name)))
         .with("leakage_nm3_h", equipment.valve.map(|valve| valve.size.leakage * to_normal_flow))
-        .with("cooler_kw", plant.cooling(line, equipment).map(|heat| heat / 1000.0))
+        .merged(&parts::values(plant, state.solved(), equipment))
         .with("case", case.input.given.clone().merged(&found));
     Ok(Outcome { values, checks: of_line.checks.into_iter().map(|check| check.of(LINE)).collect() })
 }

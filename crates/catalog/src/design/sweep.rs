@@ -181,18 +181,18 @@ impl Sweep<'_> {
         case::changed(&self.base, &self.y.as_ref().map_or(changes.clone(), |axis| changes.with(axis.field.name, y)))
     }
 
-    fn solve<T>(&self, x: f64, y: Option<f64>, then: impl FnOnce(&Case, Solved) -> T) -> Result<T> {
+    fn solve<T>(&self, x: f64, y: Option<f64>, then: impl FnOnce(&Case, &[Solved], usize) -> T) -> Result<T> {
         self.context.budget.check_time()?;
         let given = self.case(x, y);
         let case = self.conveying.read(&given, Sought::Nothing)?;
-        self.conveying.with_solved(&case, |solved| then(&case, solved))
+        self.conveying.with_ways(&case, |all, chosen| then(&case, all, chosen))
     }
 
     fn point(&self, x: f64, y: Option<f64>) -> Result<Point> {
         let row = record! {"x" => x, "y" => y};
-        match self
-            .solve(x, y, |case, solved| (self.conveying.report(case, solved, Detail::Verdict), Sample::of(solved)))
-        {
+        match self.solve(x, y, |case, all, chosen| {
+            (self.conveying.report(case, all, chosen, Detail::Verdict), Sample::of(all, chosen))
+        }) {
             Ok((outcome, sample)) => {
                 let Outcome { values, checks } = outcome?;
                 let note = verdict::gravest(&checks).map(|check| check.message.clone());
@@ -211,7 +211,8 @@ impl Sweep<'_> {
     fn curve(&self, y: Option<f64>, points: &[Point]) -> Record {
         let (samples, varies_gas) =
             (points.iter().map(|point| point.sample).collect(), GAS_FIELDS.contains(&self.x.field.name));
-        let marks = sweep::landmarks(samples, varies_gas, |x| self.solve(x, y, |_, solved| Sample::of(solved)).ok());
+        let marks =
+            sweep::landmarks(samples, varies_gas, |x| self.solve(x, y, |_, all, chosen| Sample::of(all, chosen)).ok());
         record! {
             "y" => y,
             "minimum_x" => marks.minimum.map(|minimum| minimum.0),
@@ -252,7 +253,8 @@ fn run(input: Input, context: &Context) -> Result<Outcome> {
     let least = |values: &[f64]| values.iter().copied().reduce(f64::min);
     let dearest =
         sweep.case(least(&sweep.x.values).unwrap_or(0.0), sweep.y.as_ref().and_then(|axis| least(&axis.values)));
-    let work = conveying.read(&dearest, Sought::Nothing)?.line.effort_checked(false);
+    let dearest = conveying.read(&dearest, Sought::Nothing)?;
+    let work = dearest.way_count() * dearest.line.effort_checked(false);
     context.budget.spend((count + REFINING_POINTS * ys.len()) * (100 + work))?;
 
     let along = |y: &Option<f64>| {

@@ -1,5 +1,5 @@
 use vtcalc_physics::atmosphere;
-use vtcalc_physics::blower::{self, Duty, NoMachine, Selection, Spec};
+use vtcalc_physics::blower::{self, Duty, Machine, NoMachine, Selection, Spec};
 use vtcalc_physics::gas::Gas;
 use vtcalc_physics::line::Mode;
 
@@ -7,12 +7,14 @@ use crate::common::{self, sources};
 use crate::{findings, prelude::*};
 
 /// In the order of [`blower::Machine`].
-const MACHINES: [Choice; 4] = [
+pub const MACHINES: [Choice; 4] = [
     Choice::new("lobe_blower", t("Lobe blower")),
     Choice::new("compressor", t("Compressor")),
     Choice::new("vacuum_pump", t("Vacuum pump")),
     Choice::new("fan", t("Fan")),
 ];
+
+const KINDS: [Machine; 4] = [Machine::LobeBlower, Machine::Compressor, Machine::VacuumPump, Machine::Fan];
 
 /// The inputs that are the blower's own, and that a whole plant takes too.
 pub fn own_inputs() -> Vec<Field> {
@@ -41,7 +43,7 @@ pub fn own_inputs() -> Vec<Field> {
             .range(0.01, 100.0)
             .help(t("The pressure or vacuum that its weakest part may see.")),
         percent("lobe_efficiency_percent", t("Efficiency of a lobe blower"), 10.0, 100.0)
-            .default(tidy(100.0 * blower::LOBE_EFFICIENCY))
+            .help(t("Unless given, it rises with the size from 50 to 78.3."))
             .advanced(),
         percent("isentropic_efficiency_percent", t("Isentropic efficiency of other machines"), 10.0, 100.0)
             .default(tidy(100.0 * blower::ISENTROPIC_EFFICIENCY))
@@ -50,6 +52,15 @@ pub fn own_inputs() -> Vec<Field> {
             .default(tidy(100.0 * blower::FAN_EFFICIENCY))
             .advanced()
             .since(2),
+        Field::choice("machine_kind", t("Kind of machine"), MACHINES)
+            .advanced()
+            .since(3)
+            .help(t("Unless given, the pressure decides.")),
+        Field::flag("closed_loop", t("Closed loop"))
+            .default(false)
+            .advanced()
+            .since(3)
+            .help(t("The machine draws the gas from the receiver, and not from the ambient air.")),
     ]
 }
 
@@ -103,13 +114,14 @@ pub fn declare() -> Calculation {
                 .into(),
         basis: Basis {
             trust: say!(
-                "An estimate to ask a supplier with, not a selection. The lobe blower is fitted to the data sheet of one machine of about {flow}; other sizes will differ.",
-                flow = unit::M3_H.amount(1100.0)
+                "An estimate to ask a supplier with, not a selection. A lobe blower of {flow} or more is fitted to the data sheet of one machine, and other makes take up to 15 % more there. Smaller ones follow the published points of one maker.",
+                flow = unit::M3_H.amount(1000.0)
             ),
             rules: rules! {
                 Printed: t("Margins of 15 % and 20 % on the line's loss, plus back pressure and other losses. The flow includes leakage (section 5.7)."),
                 Assumed: t("The two margins compound, which is the safer reading."),
                 Recovered: t("Lobe blower: power = intake flow·Δp/0.783, of which 91.5 % heats the gas (figure 28)."),
+                Assumed: t("A smaller lobe blower has 0.62 in place of 0.783 at 300 m³/h, and 0.57 at 100 m³/h. It goes by the logarithm from 1,000 m³/h down, to at least 0.5."),
                 Assumed: t("Under 0.1 bar a fan with an efficiency of 0.6. Above 1 bar, a pressure ratio of 2 or 0.5 bar of vacuum, a machine with an isentropic efficiency of 0.7. No machine gives more than 0.8 bar of vacuum."),
                 Assumed: t("Flow, pressure and power belong to one design point: a vacuum machine draws at the vacuum with margins. The motor keeps at least 5 %."),
             },
@@ -123,11 +135,19 @@ pub fn declare() -> Calculation {
 
 pub fn read_spec(input: Input, gas: Gas) -> Result<Spec> {
     let share = |name| Ok::<_, Error>(input.number(name)? / 100.0);
-    let humidity = input.maybe("relative_humidity_percent").unwrap_or(if gas == Gas::Air { 80.0 } else { 0.0 });
+    let (mode, closed_loop) = (common::read_mode(input), input.flag("closed_loop"));
+    let humidity =
+        input.maybe("relative_humidity_percent").unwrap_or(if gas == Gas::Air && !closed_loop { 80.0 } else { 0.0 });
     let intake = input.maybe("intake_temperature_c");
     // A pressure blower draws the ambient air itself.
-    let ambient =
-        input.maybe("ambient_temperature_c").or(intake.filter(|_| common::read_mode(input) == Mode::Pressure));
+    let ambient = input.maybe("ambient_temperature_c").or(intake.filter(|_| mode == Mode::Pressure && !closed_loop));
+    let kind = KINDS.into_iter().find(|&kind| MACHINES[kind as usize].key == input.key("machine_kind"));
+    if matches!((kind, mode), (Some(Machine::Compressor), Mode::Vacuum) | (Some(Machine::VacuumPump), Mode::Pressure)) {
+        let message = t(
+            "A compressor serves a pressure line, and a vacuum pump a vacuum line. Choose the other, or check the mode.",
+        );
+        return Err(input.refusal("machine_kind", Code::ConflictingFields, message));
+    }
     if ambient.is_some_and(|ambient| ambient > 60.0) {
         let message = say!(
             "Above {highest} this is no ambient air. Give ambient_temperature_c too, at which the humidity holds.",
@@ -136,6 +156,9 @@ pub fn read_spec(input: Input, gas: Gas) -> Result<Spec> {
         return Err(input.refusal("intake_temperature_c", Code::OutOfRange, message));
     }
     Ok(Spec {
+        kind,
+        closed_loop,
+        is_air_assumed: ambient.is_none() && !input.given.has("relative_humidity_percent"),
         fluctuation_margin: share("fluctuation_margin_percent")?,
         design_margin: share("design_margin_percent")?,
         other_losses: input.number("other_losses_bar")? * BAR,
@@ -144,7 +167,7 @@ pub fn read_spec(input: Input, gas: Gas) -> Result<Spec> {
         ambient_temperature: kelvin(ambient.unwrap_or(20.0)),
         fan_efficiency: share("fan_efficiency_percent")?,
         relative_humidity: humidity / 100.0,
-        lobe_efficiency: share("lobe_efficiency_percent")?,
+        lobe_efficiency: input.maybe("lobe_efficiency_percent").map(|percent| percent / 100.0),
         isentropic_efficiency: share("isentropic_efficiency_percent")?,
         is_efficiency_assumed: !input.given.has("isentropic_efficiency_percent"),
         rated_pressure: input.maybe("rated_pressure_bar").map(|rating| rating * BAR),
@@ -161,10 +184,16 @@ fn run(input: Input, _: &Context) -> Result<Outcome> {
         gas,
         ambient_pressure: atmosphere::pressure(input.number("altitude_m")?),
         line_loss: input.number("line_loss_bar")? * BAR,
-        further_losses: common::read_back_pressure(input)? + input.number("intake_loss_bar")? * BAR,
+        covered_loss: 0.0,
+        back_pressure: common::read_back_pressure(input)?,
+        filter_loss: 0.0,
+        further_losses: input.number("intake_loss_bar")? * BAR,
         gas_flow: (input.number("gas_flow_nm3_h")? + input.number("leakage_nm3_h")?) * gas.normal_density() / 3600.0,
     };
-    let selection = duty.select().map_err(|reason| no_machine(input, reason, "line_loss_bar"))?;
+    let selection = duty
+        .select()
+        .and_then(Selection::within_its_kind)
+        .map_err(|reason| no_machine(input, reason, "line_loss_bar"))?;
     Ok(Outcome { values: values(&selection), checks: findings::checks(&selection.check()) })
 }
 
@@ -174,6 +203,14 @@ pub fn no_machine(input: Input, reason: NoMachine, cause: &str) -> Error {
         NoMachine::NotNeeded => {
             let message = t("The suction in the receiver alone draws the gas through the line: no blower is needed.");
             input.refusal("back_pressure_pa", Code::NoSolution, message)
+        }
+        NoMachine::BeyondItsKind { needed, highest } => {
+            let message = say!(
+                "The plant needs {needed}, and this kind of machine ends at {highest}. Choose another kind, or lower the loss with a wider bore.",
+                needed = unit::BAR.si(needed).apart_from(unit::BAR.si(highest)),
+                highest = unit::BAR.si(highest)
+            );
+            input.refusal("machine_kind", Code::OutOfRange, message)
         }
         NoMachine::VacuumTooDeep { needed, deepest } => {
             let message = say!(
@@ -189,18 +226,18 @@ pub fn no_machine(input: Input, reason: NoMachine, cause: &str) -> Error {
 pub fn values(selection: &Selection) -> Record {
     let (duty, motor) = (&selection.duty, selection.motor());
     record! {
-            "power_kw" => selection.power / 1000.0,
-            "machine" => MACHINES[selection.machine as usize].key,
-            "pressure_difference_bar" => duty.pressure_difference() / BAR,
-            "margins_bar" => (duty.spec.with_margins(duty.line_loss) - duty.line_loss) / BAR,
-            "total_gas_flow_nm3_h" => tidy(duty.mass_flow() / duty.gas.normal_density() * 3600.0),
-            "intake_flow_m3_h" => selection.intake_flow * 3600.0,
-            "intake_pressure_bar_abs" => selection.intake_pressure / BAR,
-            "relative_humidity_percent" => tidy(100.0 * duty.spec.relative_humidity),
-            "discharge_temperature_c" => celsius(selection.discharge_temperature),
-            "motor_kw" => motor.map(|motor| motor.rating / 1000.0),
-    "max_pressure_difference_bar" => motor.map(|motor| motor.blocked_difference / BAR),
-    "pressure_reserve_bar" => motor.map(|motor| motor.reserve / BAR),
-    "intake_temperature_c" => celsius(selection.intake_temperature),
+        "power_kw" => selection.power / 1000.0,
+        "machine" => MACHINES[selection.machine as usize].key,
+        "pressure_difference_bar" => duty.pressure_difference() / BAR,
+        "margins_bar" => (duty.design_loss() - duty.line_loss) / BAR,
+        "total_gas_flow_nm3_h" => tidy(duty.mass_flow() / duty.gas.normal_density() * 3600.0),
+        "intake_flow_m3_h" => selection.intake_flow * 3600.0,
+        "intake_pressure_bar_abs" => selection.intake_pressure / BAR,
+        "relative_humidity_percent" => tidy(100.0 * duty.spec.relative_humidity),
+        "discharge_temperature_c" => celsius(selection.discharge_temperature),
+        "motor_kw" => motor.map(|motor| motor.rating / 1000.0),
+        "max_pressure_difference_bar" => motor.map(|motor| motor.blocked_difference / BAR),
+        "pressure_reserve_bar" => motor.map(|motor| motor.reserve / BAR),
+        "intake_temperature_c" => celsius(selection.intake_temperature),
     }
 }

@@ -1,5 +1,6 @@
 use std::sync::LazyLock;
 use vtcalc_model::language::quoted;
+use vtcalc_model::message::Say;
 use vtcalc_model::pipe::{self, Named};
 use vtcalc_physics::area;
 use vtcalc_physics::pipes::{self, Pipe, Schedule};
@@ -41,11 +42,15 @@ pub fn series() -> Field {
         .help(t("The pipes to choose from. The tubes are 16 ga up to 4 in, 14 ga up to 6 in, and 11 ga up to 12 in."))
 }
 
-/// The bores to try, in m: those of `bores_mm`, or else those of the series.
+/// The bores to try, in m: those of `bores_mm`, or else those of the series from DN32 or 1½ in on.
 pub fn bores(input: Input) -> Result<Vec<f64>> {
     let series = SERIES.iter().position(|series| series.key == input.key("pipe_series")).unwrap_or(0);
     match input.numbers("bores_mm") {
-        None => Ok(all_series()[series].iter().map(|entry| entry.1.bore()).collect()),
+        None => {
+            // A tube is named by its outer diameter, and 1¼ in pipe is as wide as DN32.
+            let narrowest = [0.036, 0.038, 0.038, 0.038, 0.034][series];
+            Ok(all_series()[series].iter().map(|entry| entry.1.bore()).filter(|&bore| bore >= narrowest).collect())
+        }
         Some(given) if series == 0 => Ok(given.iter().map(|bore| bore / 1000.0).collect()),
         Some(_) => {
             let message = t("Give either a series or the bores to try. A bore may name its pipe, as in “4 in Sch 40”.");
@@ -57,6 +62,11 @@ pub fn bores(input: Input) -> Result<Vec<f64>> {
 /// "DN100" or "4 in Sch 40" for a listed pipe's bore.
 pub fn nominal_of(bore: f64) -> Option<String> {
     all_series().iter().flatten().find(|(_, pipe)| (pipe.bore() - bore).abs() < 1e-6).map(|entry| entry.0.clone())
+}
+
+/// The same, or else the bore itself.
+pub fn name_of(bore: f64) -> Message {
+    nominal_of(bore).map_or(unit::MM.si(bore).say(), |name| name.say())
 }
 
 pub fn declare() -> Calculation {

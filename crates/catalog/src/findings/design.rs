@@ -2,13 +2,14 @@
 
 use vtcalc_model::unit::{BAR, KG_H, KG_M3, KW, KWH_T, M_S, M3_H, MM, NM3_H, PERCENT};
 use vtcalc_model::verdict::Check;
-use vtcalc_model::{Text, say, t};
+use vtcalc_model::{Message, Text, say, t};
 use vtcalc_physics::findings::OfDesign::{self, *};
 use vtcalc_physics::findings::{Held, OfLine};
 
 use super::wording::Wording;
 
 const MORE_GAS: Text = t("Stay well below it, or give the line more gas.");
+pub const NEEDS_TEST: Text = t("This duty needs a conveying test, or another kind of conveyor.");
 const TEST: Text = t("Calibrate a method with a conveying test.");
 
 pub fn why_held(why: Held) -> Text {
@@ -27,11 +28,26 @@ pub fn words(kind: OfDesign, it: Wording) -> Check {
             it.fill(MM, t("No bore passes. The closest is {value}:")),
             t("Allow a higher pressure, try stepped=true, lower the throughput, split it between lines, or shorten the route."),
         ),
-        Reserve { has_valve } => it.plain(
-            "reserve",
-            say!("The velocities are checked with {percent} % less gas too.", percent = (100.0 * value).round()),
-            has_valve
-                .then_some(t("The blower allows for the rotary valve's leakage, which comes from an assumed model: have the supplier confirm it.")),
+        Reserve => it
+            .note("reserve", say!("The line still runs with {percent} % less gas.", percent = (100.0 * value).round())),
+        SizeDecides { d50 } => it.with_measure(
+            "size_decides",
+            M_S,
+            say!(
+                "The design starts at {value}. A coarse grade of this solid, with a d50 of {d50}, needs at least {limit}.",
+                value = it.value(M_S),
+                d50 = MM.si(d50),
+                limit = it.limit(M_S)
+            ),
+            t("Ask for the particle size, and give it as d50_mm."),
+        ),
+        NeedsTest => it.plain(
+            "needs_test",
+            Message::from(NEEDS_TEST).then(match (value / 360.0).round() / 10.0 {
+                0.0 => say!("Every plant that we can calculate for it has a warning."),
+                energy => say!("The plainest plant would take {energy}.", energy = KWH_T.amount(energy)),
+            }),
+            t("Take the figures as a first idea, and do not quote on them."),
         ),
         LessPowerPossible { bore } => it.note(
             "less_power_possible",
@@ -66,7 +82,7 @@ pub fn words(kind: OfDesign, it: Wording) -> Check {
         ),
         VesselDesignBasis => it.note(
             "vessel_design_basis",
-            t("The lowest start velocity comes from one cement plant: allow for a compressor that can give a third more air. The throughput is that while the vessel empties. A single vessel averages less, since it must be refilled."),
+            t("The lowest start velocity comes from one cement plant: allow for a compressor that can give a third more air. The line is calculated with the rate while the vessel blows, which is above the mean."),
         ),
 
         BlocksJustAbove => it.plain(
@@ -142,6 +158,11 @@ pub fn words(kind: OfDesign, it: Wording) -> Check {
             "curve_cut",
             it.fill(M3_H, t("The curve is used from its highest pressure on, at {value}. With less flow a fan does not run steadily.")),
         ),
+        CurveHasBlanks => it.plain(
+            "curve_has_blanks",
+            t("Several points of the curve have no flow. A blank cell counts as 0."),
+            t("Enter their flows, or leave those rows out."),
+        ),
         CurveDensity => it.plain(
             "curve_density",
             it.fill(KG_M3, t("This looks like the curve of a fan or a side-channel blower, and its gas has {value}. A catalogue's curve is for air of {limit}, and then does not hold here.")),
@@ -160,6 +181,14 @@ pub fn words(kind: OfDesign, it: Wording) -> Check {
             "uncertainty_unknown",
             t("One run fits exactly, and so shows nothing of the uncertainty."),
             t("Add runs at other throughputs and velocities."),
+        ),
+        FitInsensitive => it.plain(
+            "fit_insensitive",
+            say!(
+                "The solids' friction is only a small part of what was measured, so a gauge that is 3 % off moves it by about {percent} %.",
+                percent = (100.0 * value).round()
+            ),
+            t("Measure at a higher throughput, near the one that you want to know about."),
         ),
         PoorFit => it.measured(
             "poor_fit",

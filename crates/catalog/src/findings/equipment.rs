@@ -1,9 +1,9 @@
 //! The words for the findings of the parts around a line.
 
-use vtcalc_model::unit::{BAR, CELSIUS, KW, M, M_S, MBAR, MM, NM3_H, PER_MIN};
+use vtcalc_model::unit::{BAR, CELSIUS, KG_H, KW, M, M_S, MBAR, MM, NM3_H, PER_MIN};
 use vtcalc_model::verdict::Check;
 use vtcalc_model::{Text, say, t};
-use vtcalc_physics::blower::{FAN_PRESSURE, MOTORS_KW};
+use vtcalc_physics::blower::MOTORS_KW;
 use vtcalc_physics::findings::OfEquipment::{self, *};
 use vtcalc_physics::plant::LARGE_LEAKAGE;
 use vtcalc_physics::rotary_valve::{HIGH_DROP, ROTOR_DIAMETERS};
@@ -122,15 +122,22 @@ pub fn words(kind: OfEquipment, it: Wording) -> Check {
         ),
         FanFlowVaries => it.plain(
             "fan_flow_varies",
-            say!(
-                "Under {limit} the machine is a fan. Its flow falls as the line fills, so a surge of solids can block the line.",
-                limit = BAR.si(FAN_PRESSURE)
-            ),
+            t("A fan's flow falls as the line fills, so a surge of solids can block the line."),
             t("Feed evenly, and find the operating point with the maker's curve."),
+        ),
+        FanPressureHigh => it.measured(
+            "fan_pressure_high",
+            BAR,
+            t("The fan must give {value}, and usual ones end at {limit}."),
+            t("Ask for a high-pressure fan, or for two in series."),
+        ),
+        NearOtherMachine => it.note(
+            "near_other_machine",
+            it.fill(BAR, t("At {limit} another kind of machine takes over, and the power jumps. This plant needs {value}, so ask for both kinds: machine_kind fixes one.")),
         ),
         EfficiencyAssumed => it.plain(
             "efficiency_assumed",
-            t("This is beyond a lobe blower. The machine's isentropic efficiency was assumed to be 70 %."),
+            t("The machine's isentropic efficiency was assumed to be 70 %."),
             t("Give isentropic_efficiency_percent from the supplier's data."),
         ),
         DischargeTooHot => it.measured(
@@ -163,6 +170,32 @@ pub fn words(kind: OfEquipment, it: Wording) -> Check {
             is_too_fast.then_some(t("Without one, the line passes its highest velocity.")),
         ),
 
+        SolidGetsDamp { condensate } => it.with_measure(
+            "solid_gets_damp",
+            CELSIUS,
+            say!(
+                "Under pressure the air's dew point is {dew_point}, and the line has {value}, so this hygroscopic solid gets damp.",
+                dew_point = it.limit(CELSIUS),
+                value = it.value(CELSIUS)
+            )
+            .then(
+                (condensate > 0.0)
+                    .then(|| say!("About {water} of water condense.", water = KG_H.si(condensate).digits(2))),
+            ),
+            t("Dry the air, and state that with dryer_dew_point_c. A separator alone leaves it saturated."),
+        ),
+        NoFilter => it.note(
+            "no_filter",
+            t("The machine allows for no filter or other loss. Set filter=true, or give other_losses_bar."),
+        ),
+        ExplosionNotAssessed => it.note(
+            "explosion_not_assessed",
+            t("This solid's dust is combustible. Explosion protection is not assessed here."),
+        ),
+        VesselCycleAssumed => it.note(
+            "vessel_cycle_assumed",
+            t("The vessel's dead time was assumed, and its mean throughput rests on that. Have the supplier confirm it."),
+        ),
         NoCooler => it.note("no_cooler", it.fill(CELSIUS, t("Without a cooler, the line gets its gas at {value}."))),
         CoolerAssumed { heat } => it.with_measure(
             "cooler_assumed",

@@ -1,10 +1,11 @@
 //! The words for the findings of a line.
 
-use vtcalc_model::unit::{BAR, CELSIUS, DEGREE, KG_H, M, M_S, MM, NONE, PERCENT};
+use vtcalc_model::unit::{BAR, CELSIUS, DEGREE, KG_H, KG_M3, M, M_S, MM, NONE, PERCENT};
 use vtcalc_model::verdict::Check;
 use vtcalc_model::{Text, say, t};
 use vtcalc_physics::findings::OfLine::{self, *};
 use vtcalc_physics::line::{COLD_SOLIDS, FINE_MARGIN};
+use vtcalc_physics::solid::Traits;
 
 use super::rule::real_gas;
 use super::wording::Wording;
@@ -40,9 +41,10 @@ pub fn words(kind: OfLine, it: Wording) -> Check {
             "below_advised_velocity",
             t("The gas moves at {value}, below the {limit} advised for this solid, bore and gas."),
         ),
-        FluidisedTooSlow => {
-            too_slow("fluidised_too_slow", t("The gas moves at {value}, below the {limit} that the paper covers."))
-        }
+        FluidisedTooSlow => too_slow(
+            "fluidised_too_slow",
+            t("The gas moves at {value}, and fluidised flow needs {limit} at this loading. Only a densely loaded line may run slowly."),
+        ),
         NearBlockageVelocity => it.with_measure(
             "near_blockage_velocity",
             M_S,
@@ -91,17 +93,28 @@ pub fn words(kind: OfLine, it: Wording) -> Check {
             t("The gas reaches {value}. Above {limit}, wear and attrition grow fast."),
             t("Lower the velocity, or step the bore wider towards the end."),
         ),
-        PlasticAttrition => it.measured(
+        Attrition(traits) => it.with_measure(
             "attrition",
             M_S,
-            t("The gas reaches {value}. Above {limit}, plastics smear on the wall and shed dust and streamers."),
-            t("Lower the end velocity: by a wider bore, which loses less, or by steps towards the end."),
-        ),
-        Abrasion => it.measured(
-            "attrition",
-            M_S,
-            t("The gas reaches {value}. Above {limit}, an abrasive solid wears through plain bends fast."),
-            t("Step the bore wider towards the end, and use wear-resistant bends."),
+            it.fill(
+                M_S,
+                match traits {
+                    Traits { abrasive: true, .. } => {
+                        t("The gas reaches {value}. Above {limit}, an abrasive solid wears through plain bends fast.")
+                    }
+                    Traits { plastic: true, .. } => {
+                        t("The gas reaches {value}. Above {limit}, plastics smear on the wall and shed dust and streamers.")
+                    }
+                    Traits { fragile: true, .. } => {
+                        t("The gas reaches {value}. Above {limit}, a fragile solid breaks in the bends.")
+                    }
+                    _ => t("The gas reaches {value}. Above {limit}, solid and bends begin to suffer."),
+                },
+            ),
+            match traits.abrasive {
+                true => t("Step the bore wider towards the end, and use wear-resistant bends."),
+                false => t("Lower the end velocity: by a wider bore, which loses less, or by steps towards the end."),
+            },
         ),
         PlugTooFast => it.measured(
             "plug_too_fast",
@@ -249,12 +262,39 @@ pub fn words(kind: OfLine, it: Wording) -> Check {
         ParticleUnknown => it.plain(
             "particle_unknown",
             t("Without particle data it was not checked whether the method fits and the gas can carry the solid."),
-            t("Give d50_mm and particle_density_kg_m3."),
+            t("Give d50_mm and bulk_density_kg_m3."),
         ),
         OxidisingGas => it.plain(
             "oxidising_gas",
             t("In oxygen, nearly every dust and many pipe materials burn, and an impact can light them."),
             t("Convey with air or nitrogen, or have the plant designed for oxygen service."),
+        ),
+        IgnitionRisk => it.measured(
+            "ignition_risk",
+            CELSIUS,
+            t("The gas has {value}. Above {limit}, a layer of combustible dust can smoulder and catch fire."),
+            t("Cool the gas, convey with an inert one, or have the solid's ignition temperature tested."),
+        ),
+        SplitsEvenly => it.note(
+            "splits_evenly",
+            say!(
+                "Gas and solids are taken to divide equally among {count} pipes. Real splitters divide unevenly, so leave the branches a reserve of velocity.",
+                count = it.0.value
+            ),
+        ),
+        HoseDecides => it.with_measure(
+            "hose_decides",
+            PERCENT,
+            say!(
+                "The hose makes about {percent} % of the loss. Its five times the friction of pipe rest on one table, and smooth hose may lose far less.",
+                percent = (100.0 * it.0.value).round()
+            ),
+            t("Give hose_factor from the hose's maker, or fit the line to a measured run."),
+        ),
+        ParticleDensityEstimated => it.plain(
+            "particle_density_estimated",
+            it.fill(KG_M3, t("The particle density of {value} was estimated from the bulk density. Friction and velocities depend on it.")),
+            t("Give particle_density_kg_m3."),
         ),
         RealGas => real_gas(it),
     }

@@ -110,6 +110,16 @@ pub fn words(kind: OfMethod, it: Wording) -> Check {
             t("The factors in use were measured with cement, and are assumed for this solid."),
             t("Give this solid's four factors, or calibrate with a measured run."),
         ),
+        BeyondMeasuredLength => it.with_measure(
+            "beyond_measured_length",
+            M,
+            say!(
+                "The line is {value} long, and the method rests on {measured} of one bore. Take the power as an upper bound.",
+                value = it.value(M),
+                measured = M.si(fluidised::VESSEL_LINE_LENGTH)
+            ),
+            t("Have the supplier confirm air and pressure, or scale up from a conveying test."),
+        ),
         NozzlesMissing => it.measured(
             "nozzles_missing",
             M,

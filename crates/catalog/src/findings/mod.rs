@@ -9,6 +9,6 @@ mod rule;
 mod wording;
 
 pub use checks::{AIR_PIPE, BLOWER, LINE, VALVE, check, checks};
-pub use design::why_held;
+pub use design::{NEEDS_TEST, why_held};
 pub use line::LESS_LOSS;
 pub use method::title;

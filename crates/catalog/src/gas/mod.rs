@@ -5,6 +5,7 @@ pub mod air_pipe;
 mod altitude;
 mod gas_convert;
 mod gas_state;
+pub mod moist_air;
 mod pipe_velocity;
 
 use vtcalc_model::Calculation;
@@ -16,4 +17,5 @@ pub const ALL: &[fn() -> Calculation] = &[
     gas_convert::declare,
     gas_state::declare,
     altitude::declare,
+    moist_air::declare,
 ];

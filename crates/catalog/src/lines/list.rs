@@ -92,7 +92,7 @@ impl Conveying {
 
     /// The other methods that have their data for a case.
     pub fn others(&self, case: &Case) -> Vec<Box<dyn MethodFor>> {
-        let mut theirs = case.clone();
+        let mut theirs = case.with_line(&case.line);
         theirs.line.fitted = None;
         let build = |other: &'static Conveying| {
             theirs.input.fields = &other.inputs;

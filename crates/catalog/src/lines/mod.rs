@@ -13,4 +13,4 @@ mod zenz;
 
 pub use list::{Conveying, all, case_fields, case_of, method_field};
 pub use rules::common_rules;
-pub use run::checks_of;
+pub use run::{checks_of, solve_ways};

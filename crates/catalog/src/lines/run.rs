@@ -3,13 +3,13 @@
 use vtcalc_model::calculation::{Companion, Link, SheetFunction};
 use vtcalc_model::verdict::Check;
 use vtcalc_physics::findings::Finding;
-use vtcalc_physics::line::Solved;
 use vtcalc_physics::line::method::Regime;
-use vtcalc_physics::line::range::{Allowance, Range};
+use vtcalc_physics::line::range::{Allowance, Judged};
+use vtcalc_physics::line::{Line, MethodFor, NoSolution, Run, Solved, highest_by};
 
 use super::list::Conveying;
 use super::rules::common_rules;
-use crate::case::{Case, Sought, charts, failures, notes, result};
+use crate::case::{Case, Sought, charts, failures, notes, result, ways};
 use crate::{findings, prelude::*};
 
 impl Conveying {
@@ -47,30 +47,50 @@ impl Conveying {
     pub fn outcome(&self, case: &Record, context: &Context) -> Result<Outcome> {
         let case = self.read(case, Sought::Nothing)?;
         let checked = || case.line.effort_checked(context.detail == Detail::Full);
-        context.budget.spend(if context.detail == Detail::Numbers { case.line.effort() } else { checked() })?;
-        self.with_solved(&case, |solved| self.report(&case, solved, context.detail))?
+        context
+            .budget
+            .spend(case.way_count() * if context.detail == Detail::Numbers { case.line.effort() } else { checked() })?;
+        self.with_ways(&case, |all, chosen| self.report(&case, all, chosen, context.detail))?
     }
 
-    /// Solves a case, or refuses it.
-    pub fn with_solved<T>(&self, case: &Case, then: impl FnOnce(Solved) -> T) -> Result<T> {
+    /// Solves a case, or refuses it. `then` gets each of its ways, and which of them has the highest loss.
+    pub fn with_ways<T>(&self, case: &Case, then: impl FnOnce(&[Solved], usize) -> T) -> Result<T> {
         let (physics, line) = ((self.method.build)(case)?, &case.line);
+        if case.ways.len() > 1 {
+            let runs = solve_ways(case, &*physics, |way| Run::of(&*physics, way))?;
+            return Ok(then(&runs.iter().map(Run::solved).collect::<Vec<_>>(), highest_by(&runs, Run::loss)));
+        }
         let (solution, method) = physics.solve(line).map_err(|reason| failures::refusal(reason, &*physics, line))?;
-        Ok(then(Solved { line, solution: &solution, method: &*method }))
+        Ok(then(&[Solved { line, solution: &solution, method: &*method }], 0))
     }
 
-    /// The result of a solved line.
-    pub fn report(&self, case: &Case, solved: Solved, detail: Detail) -> Result<Outcome> {
-        if detail == Detail::Numbers {
-            let mut values = result::totals(solved.line, solved.solution);
+    /// The same with the way of the highest loss alone.
+    pub fn with_solved<T>(&self, case: &Case, then: impl FnOnce(Solved) -> T) -> Result<T> {
+        self.with_ways(case, |all, chosen| then(all[chosen]))
+    }
+
+    fn numbers(&self, case: &Case, solved: Solved) -> Result<Record> {
+        let mut values = result::totals(solved.line, solved.solution);
+        if case.ways.len() > 1 {
+            (self.method.describe)(&case.with_line(solved.line), solved.solution, &mut values)?;
+        } else {
             (self.method.describe)(case, solved.solution, &mut values)?;
-            return Ok(Outcome { values, checks: vec![] });
         }
-        let found = solved.findings();
-        let mut outcome =
-            self.report_judged(case, solved, &found, &solved.range(&found, &self.others(case), Allowance::USUAL))?;
+        Ok(values)
+    }
+
+    /// The result of a solved case, for the chosen one of its ways.
+    pub fn report(&self, case: &Case, all: &[Solved], chosen: usize, detail: Detail) -> Result<Outcome> {
+        let solved = all[chosen];
+        if detail == Detail::Numbers {
+            return Ok(Outcome { values: self.numbers(case, solved)?, checks: vec![] });
+        }
+        let others = self.others(case);
+        let judged: Vec<Judged> = all.iter().map(|solved| solved.judge(&others, Allowance::USUAL)).collect();
+        let mut outcome = self.report_judged(case, all, &judged, chosen)?;
         if detail == Detail::Full {
-            outcome.values.push("max_loading", solved.highest_loading());
             let empty = solved.line.solve_empty(solved.method, solved.solution.gas_flow);
+            outcome.values.push("max_loading", solved.highest_loading());
             outcome.values.push("empty_total_bar", empty.ok().map(|empty| empty.losses.total() / BAR));
             outcome.values.push("profile", result::profile(solved));
         }
@@ -78,19 +98,44 @@ impl Conveying {
     }
 
     /// The same without its tables, for a line that has been judged already.
-    pub fn report_judged(&self, case: &Case, solved: Solved, found: &[Finding], range: &Range) -> Result<Outcome> {
-        let mut values = self.report(case, solved, Detail::Numbers)?.values;
-        result::push_costly(&mut values, solved, range);
-        let mut checks = checks_of(case, solved.regime(), found);
-        checks.extend(range.finding.iter().map(findings::check));
-        Ok(Outcome { values, checks })
+    pub fn report_judged(&self, case: &Case, all: &[Solved], judged: &[Judged], chosen: usize) -> Result<Outcome> {
+        let one = |(solved, Judged { findings, range }): (&Solved, &Judged)| {
+            let mut checks = checks_of(case, solved.regime(), findings);
+            checks.extend(range.finding.iter().map(findings::check));
+            (
+                if case.ways.is_empty() { Record::new() } else { ways::row(solved.line, solved.solution) },
+                Outcome { values: Record::new(), checks },
+            )
+        };
+        let mut each: Vec<_> = all.iter().zip(judged).map(one).collect();
+        let values = &mut each[chosen].1.values;
+        *values = self.numbers(case, all[chosen])?;
+        result::push_costly(values, all[chosen], &judged[chosen].range);
+        Ok(ways::combined(&case.ways, each, chosen))
     }
+}
+
+/// Solves each way of a case with one gas flow, or refuses the case for one of them.
+pub fn solve_ways(
+    case: &Case,
+    physics: &dyn MethodFor,
+    solve: impl Fn(Line) -> std::result::Result<Run, NoSolution>,
+) -> Result<Vec<Run>> {
+    let whole = case.whole();
+    whole
+        .solve_ways(solve)
+        .map_err(|(way, reason)| case.in_way(way, failures::refusal(reason, physics, &whole.way(way))))
 }
 
 /// A line's own findings, with what is to be said of its input.
 pub fn checks_of(case: &Case, regime: Regime, found: &[Finding]) -> Vec<Check> {
     let mut checks = notes::unlikely_values(case);
-    checks.extend(findings::checks(found).into_iter().chain(notes::without_effect(case, regime)));
+    checks.extend(
+        findings::checks(found)
+            .into_iter()
+            .chain(notes::without_effect(case, regime))
+            .chain(notes::typical_values(case)),
+    );
     checks
 }
 

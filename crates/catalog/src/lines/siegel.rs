@@ -1,5 +1,6 @@
 use vtcalc_physics::findings::MethodName;
-use vtcalc_physics::methods::siegel::{DEFAULT_SLIP, Origin, Siegel, estimated_coefficient};
+use vtcalc_physics::line::method::Grounds;
+use vtcalc_physics::methods::siegel::{DEFAULT_SLIP, Siegel, estimated_coefficient};
 use vtcalc_physics::settling::Particle;
 
 use crate::case::{Case, LineMethod};
@@ -45,22 +46,22 @@ pub fn slip() -> Field {
 
 fn read(case: &Case) -> Result<Siegel> {
     let (input, solid) = (case.input, &case.line.solid);
-    let given = input.maybe("friction_coefficient_1_m").map(|given| (given, Origin::Given));
-    let listed = case.material.map(|material| (material.friction_coefficient, Origin::Library));
+    let given = input.maybe("friction_coefficient_1_m").map(|given| (given, Grounds::Given));
+    let listed = case.material.and_then(|material| Some((material.friction_coefficient()?, Grounds::Library)));
     let estimate = || {
         Some((
             estimated_coefficient(Particle { diameter: solid.d50?, density: solid.particle_density? }),
-            Origin::Estimated,
+            Grounds::Estimated,
         ))
     };
-    let (coefficient, origin) = given.or(listed).or_else(estimate).ok_or_else(|| {
+    let (coefficient, grounds) = given.or(listed).or_else(estimate).ok_or_else(|| {
         common::missing_property(input, "friction_coefficient_1_m")
-            .adding(t("With d50 and the particle density, it is estimated."))
+            .adding(t("With d50 and the bulk density, it is estimated."))
     })?;
     case.need("bulk_density_kg_m3", case.line.solid.bulk_density)?;
     Ok(Siegel {
         coefficient,
-        origin,
+        grounds,
         slip: input.maybe("slip").unwrap_or(DEFAULT_SLIP),
         bend_speed_loss: input.number("bend_speed_loss")?,
     })

@@ -82,11 +82,11 @@ fn a_vacuum_machine_gets_the_hot_gas_with_the_water_of_the_ambient_air() {
 
 #[test]
 fn hot_air_needs_a_cooler_or_heats_the_line() {
-    let cooled = calc("plant", &stored("hot_air_on_pellets"));
+    let cooled = calc("plant", &with(&stored("hot_air_on_pellets"), json!({"relative_humidity_percent": 0})));
     let heat =
         n(&cooled["total_gas_flow_nm3_h"]) * 1.293 / 3600.0 * 1.008 * (n(&cooled["discharge_temperature_c"]) - 20.0);
     assert_near(n(&cooled["cooler_kw"]), heat, 2e-3);
-    assert!(codes(&cooled).contains(&"cooler_assumed"));
+    assert!(crate::notes(&cooled).contains(&"cooler_assumed"));
 
     let hot = calc("plant", &with(&example("plant"), json!({"cooler": false})));
     let same = calc("plant", &with(&example("plant"), json!({"gas_temperature_c": hot["discharge_temperature_c"]})));

@@ -30,11 +30,16 @@ fn at_one_temperature(case: &Json) -> Json {
     with(case, json!({"solids_temperature_c": case["gas_temperature_c"]}))
 }
 
+/// Fluidised flow needs a loading that suits its velocity, so its range of throughputs opens all at once.
+fn thin_line() -> impl Strategy<Value = (&'static str, Json)> {
+    any_line().prop_filter("fluidised", |line| line.0 != "fluidised")
+}
+
 proptest! {
     #![proptest_config(seeded(12))]
 
     #[test]
-    fn capacity_is_continuous_in_the_gas((id, case) in any_line(), limit in 0.5..1.0f64) {
+    fn capacity_is_continuous_in_the_gas((id, case) in thin_line(), limit in 0.5..1.0f64) {
         let Ok(line) = try_calc(id, &case) else { return Err(TestCaseError::reject("no solution")) };
         let open = with(&at_one_temperature(&case), json!({"method": id, "mass_flow_kg_h": null, "start_velocity_m_s": null, "max_pressure_bar": limit}));
         assert_continuous(16, |share| {
@@ -44,7 +49,7 @@ proptest! {
     }
 
     #[test]
-    fn the_operating_point_is_continuous_in_the_gas((id, case) in any_line(), slope in 0.0..0.2f64) {
+    fn the_operating_point_is_continuous_in_the_gas((id, case) in thin_line(), slope in 0.0..0.2f64) {
         let Some(plant) = installed(id, &at_one_temperature(&case), slope) else { return Err(TestCaseError::reject("no plant")) };
         assert_continuous(8, |share| {
             let mut plant = plant.clone();

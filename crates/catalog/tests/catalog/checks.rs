@@ -184,7 +184,7 @@ fn lines_that_no_engineer_would_build_are_not_ok() {
         ),
         ("siegel", with(&wheat(), json!({"max_particle_mm": 70})), "warning", "bore_near_particle_size"),
         ("siegel", with(&wheat(), json!({"max_velocity_m_s": 25})), "warning", "wear"),
-        ("siegel", stored("wear_pellets"), "caution", "attrition"),
+        ("siegel", stored("wear_pellets"), "warning", "wear"),
         (
             "siegel",
             with(&wheat(), json!({"material": "Glass beads", "start_velocity_m_s": 29})),
@@ -309,7 +309,7 @@ fn wood_and_polystyrene_have_their_heat_capacities() {
 fn the_vessels_air_is_not_extrapolated() {
     let result = calc("fluidised", &stored("tanker_vessel_air"));
     assert_near(n(&result["vessel_gas_flow_nm3_h"]), 500.0, 1e-12);
-    assert!(codes(&result).contains(&"vessel_rule_range") && !result.to_string().contains("2130"));
+    assert!(crate::notes(&result).contains(&"vessel_rule_range") && !result.to_string().contains("2130"));
 }
 
 #[test]

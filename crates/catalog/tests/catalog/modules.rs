@@ -140,7 +140,10 @@ fn a_valves_cautions_come_where_they_apply() {
         "rotary_valve",
         &json!({"material": "Cement", "mass_flow_kg_h": 9000, "pressure_difference_bar": 0.4, "under_silo": true, "drop_height_m": 2, "filling_percent": 60}),
     );
-    assert_eq!(codes(&powder), ["leakage_assumed", "filling_falls", "vent_leakage", "high_drop", "pulsation"]);
+    assert_eq!(
+        (codes(&powder), crate::notes(&powder)),
+        (vec!["high_drop", "pulsation"], vec!["leakage_assumed", "filling_falls", "vent_leakage"])
+    );
     assert_eq!(
         calc(
             "rotary_valve",
@@ -153,7 +156,7 @@ fn a_valves_cautions_come_where_they_apply() {
 #[test]
 fn every_material_is_found_in_both_languages_and_any_case() {
     let library = calc("material", &json!({}))["library"].clone();
-    assert_eq!(library.as_array().unwrap().len(), 57);
+    assert_eq!(library.as_array().unwrap().len(), 140);
     for material in library.as_array().unwrap() {
         for name in ["name_en", "name_de"] {
             assert_eq!(

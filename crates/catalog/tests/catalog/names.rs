@@ -17,6 +17,7 @@ fn every_name_and_synonym_finds_its_solid() {
     for solid in vtcalc_physics::materials::library() {
         let names = vtcalc_model::Text::listed("solid", &solid.name).all();
         assert_eq!(names.map(found), [json!(solid.name), json!(solid.name)]);
+        solid.synonyms.split('|').filter(|name| !name.is_empty()).for_each(|name| assert_eq!(found(name), solid.name));
     }
     for row in include_str!("../../data/material_synonyms.csv").lines().filter(|row| !row.starts_with('#')).skip(1) {
         let columns: Vec<&str> = row.split(';').collect();
@@ -41,12 +42,12 @@ fn a_suggestion_shares_a_word_or_is_a_slip_away() {
         ("Whaet", Lang::En, "Did you mean “Wheat”?"),
         ("Whaet", Lang::De, "Meinten Sie „Weizen“ (Wheat)?"),
         ("polyethylen pelets", Lang::En, "Did you mean “Polyethylene granules”?"),
-        ("icing sugar", Lang::En, "Did you mean “Sugar”?"),
+        ("brown sugar", Lang::En, "“Sugar”"),
     ] {
         assert!(refusal(name).text(lang).contains(offered), "{}", refusal(name).text(lang));
     }
-    for name in ["sand", "fly ash", "iron powder", "coal", "lime", "Kalk"] {
-        assert!(!refusal(name).to_string().contains("Did you mean"), "{}", refusal(name));
+    for name in ["sand", "coal", "lime", "Kalk", "pellets", "plastic pellets"] {
+        assert!(refusal(name).to_string().contains("several meanings"), "{}", refusal(name));
     }
 }
 
@@ -55,7 +56,7 @@ fn a_suggestion_shares_a_word_or_is_a_slip_away() {
 fn any_name_is_a_solid_if_its_size_and_densities_come_with_it() {
     let values = json!({"material": null, "d50_mm": 0.3, "particle_density_kg_m3": 2650, "bulk_density_kg_m3": 1500, "friction_coefficient_1_m": 0.1, "mass_flow_kg_h": 5000});
     let unnamed = with(&example("siegel"), values);
-    for name in ["Quartz sand 0.1-0.5", "HDPE"] {
+    for name in ["Quartz sand 0.1-0.5", "HDPE", "bottom ash", "sand"] {
         let named = calc("siegel", &with(&unnamed, json!({"material": name})));
         assert_eq!(named["total_bar"], calc("siegel", &unnamed)["total_bar"]);
         assert!(named["notes"].to_string().contains(name));

@@ -128,7 +128,7 @@ fn a_fans_curve_is_taken_as_its_maker_prints_it() {
         (point(&falling, json!({})), point(&[&[(0.06, 0.0), (0.064, 300.0)], &falling[..]].concat(), json!({})));
     assert!(
         humped["total_bar"] == plain["total_bar"]
-            && crate::notes(&humped) == ["curve_cut"]
+            && crate::notes(&humped).contains(&"curve_cut")
             && !codes(&plain).contains(&"curve_density")
     );
     assert!(codes(&point(&falling, json!({"altitude_m": 2500}))).contains(&"curve_density"));

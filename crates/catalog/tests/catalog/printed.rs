@@ -44,7 +44,10 @@ fn stegmaiers_loading_factor_and_assumed_angle() {
     assert!((n(&result["profile"][14]["outlet_loading_factor"]) - 0.019).abs() < 0.0005);
     assert!((n(&result["profile"][0]["inlet_loading_factor"]) - 0.029).abs() < 0.0005);
     let from_library = calc("stegmaier", &with(&example("stegmaier"), json!({"wall_friction_deg": null})));
-    assert_eq!((codes(&from_library), n(&from_library["wall_friction_deg"])), (vec!["wall_friction_assumed"], 30.0));
+    assert_eq!(
+        (crate::notes(&from_library), n(&from_library["wall_friction_deg"])),
+        (vec!["wall_friction_assumed"], 30.0)
+    );
 }
 
 #[test]

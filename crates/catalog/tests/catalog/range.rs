@@ -89,7 +89,7 @@ fn compare_lets_only_the_methods_of_that_kind_of_flow_apply() {
     let dilute_cement = with(&example("compare"), json!({"material": "Cement"}));
     let with_ratio = with(&stored("pellets_vacuum_scored"), json!({"solids_friction_ratio": 1.2}));
     for (case, expected) in [
-        (stored("dense_cement_compare"), vec!["fluidised"]),
+        (with(&stored("dense_cement_compare"), json!({"gas_flow_nm3_h": 110})), vec!["fluidised"]),
         (dilute_cement, vec!["siegel", "stegmaier"]),
         (stored("pellets_vacuum_scored"), vec!["siegel", "rhodes"]),
         (with_ratio, vec!["siegel", "zenz", "rhodes"]),

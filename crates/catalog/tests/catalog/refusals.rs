@@ -136,7 +136,7 @@ fn json_that_is_doubled_deep_or_broken_is_refused() {
 
 #[test]
 fn too_much_work_is_refused_before_it_starts() {
-    let fine = json!({"max_step_m": 0.002});
+    let fine = json!({"max_step_m": 0.001});
     for (id, changes) in [
         (
             "sweep",

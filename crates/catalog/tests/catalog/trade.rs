@@ -125,7 +125,7 @@ fn rhodes_refuses_what_the_gas_cannot_lift() {
 }
 
 #[test]
-fn an_unlisted_solid_gets_an_estimated_coefficient_with_its_caution() {
+fn an_unlisted_solid_gets_an_estimated_coefficient_with_its_note() {
     let sand = with(&stored("sand_no_friction"), json!({"bulk_density_kg_m3": 1500}));
     let sized = calc("size", &sand);
     let line = calc("siegel", &sized["best"]["case"]);
@@ -134,10 +134,8 @@ fn an_unlisted_solid_gets_an_estimated_coefficient_with_its_caution() {
         0.054 * 1.25f64.powf(-0.175) * (2600.0f64 / 1400.0).powf(0.39),
         1e-12,
     );
-    assert!(codes(&sized).contains(&"friction_estimated"));
-    assert!(
-        !codes(&calc("size", &with(&sand, json!({"friction_coefficient_1_m": 0.08})))).contains(&"friction_estimated")
-    );
+    assert!(crate::notes(&sized).contains(&"friction_estimated") && sized["basis"] == "estimated");
+    assert!(calc("size", &with(&sand, json!({"friction_coefficient_1_m": 0.08})))["basis"] == "given");
 }
 
 /// Invariants: each part is what it is defined to equal, in every method and scheme.

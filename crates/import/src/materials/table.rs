@@ -147,7 +147,7 @@ impl<'a> Table<'a> {
 
     fn check_name(&self, name: &str, row: &Row, at: Address, list: &mut List) -> Result<()> {
         let in_library = match columns().get("material").map(|field| &field.kind) {
-            Some(Kind::Choice(library)) => library.find(name),
+            Some(Kind::Choice(library)) => library.find(name).filter(|_| !library.gives_way(name)),
             _ => None,
         };
         let is_text = matches!(row.get(at.column), Some(Cell::Text(_) | Cell::Number(_)));

@@ -3,7 +3,7 @@
 use vtcalc_model::label::fold;
 use vtcalc_model::language::quoted;
 use vtcalc_model::unit::{self, Unit};
-use vtcalc_model::{Message, Text, say, t};
+use vtcalc_model::{Field, Message, Text, say, t};
 use vtcalc_physics::pipes;
 use vtcalc_sheet::route::{self, Description, Element, Marker, Part};
 
@@ -12,7 +12,7 @@ use crate::doubt::{IGNORE, Log, Topic, choice, leave_out};
 use crate::grid::Cell;
 use crate::header::Heading;
 use crate::known;
-use crate::labels::{Labels, Meaning};
+use crate::labels::{Labels, Meaning, is_recent};
 use crate::terms::{self, Certainty, Sense};
 
 const OTHER_PARTS: [(Part, Text); 6] = [
@@ -34,12 +34,18 @@ fn by_sense(sense: Sense, unit: Option<&str>) -> Option<Part> {
     Some(Part::Field(field).in_unit(unit))
 }
 
+fn recent(part: Part) -> Option<&'static Field> {
+    if let Part::Field(field) = part { Some(field).filter(|field| is_recent(field)) } else { None }
+}
+
 /// What a heading leaves no doubt about.
 pub fn part_of(labels: &Labels, heading: &Heading) -> Option<Part> {
     let sense = heading.sense(labels);
     let is_plain = sense.certainty > Certainty::Guessed
         && (sense.terms.has(terms::INNER) || !sense.terms.has(terms::OUTER | terms::TOTAL | terms::SIZE));
-    let named = |text: &String| Part::named(text, heading.unit);
+    let named = |text: &String| {
+        Part::named(text, heading.unit).filter(|part| recent(*part).is_none_or(|field| field.name == text))
+    };
     let wordings = heading.wordings();
     let falls = heading.terms().has(terms::VERTICAL | terms::HEIGHT | terms::LENGTH)
         && wordings.last().and_then(named).is_some_and(|part| matches!(part, Part::Down));
@@ -138,6 +144,13 @@ fn propose(table: &RouteTable, column: &Column, cells: &[&Cell]) -> Option<Propo
     let is_left = column.index() <= table.at().column;
     if words == 0 && numbers.len() == cells.len() && numbers.iter().all(|number| *number == 0.0) {
         return None;
+    }
+    // Ways leave the rows that they share blank. Where every row has a name, it more likely names the row's own end.
+    if column.part.is_none()
+        && Part::named(heading.label(), None).and_then(recent).is_some()
+        && (1..table.rows.len()).contains(&cells.len())
+    {
+        return Some(Guess(None));
     }
     if heading.terms().has(terms::BEND)
         && cells.iter().all(|cell| cell.own_unit() == Some("°"))

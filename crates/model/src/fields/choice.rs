@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use vtcalc_physics::materials;
+
 use crate::Text;
 use crate::label::fold;
 
@@ -57,6 +59,13 @@ impl Choices {
     /// The position of the choice with this key or label, in either language and any letter case.
     pub fn position(&self, text: &str) -> Option<usize> {
         self.index.get(text).or_else(|| self.index.get(&fold(text))).copied()
+    }
+
+    /// Whether this is one of the library's everyday solids, which give way to a user's own of the same name.
+    pub fn gives_way(&self, text: &str) -> bool {
+        let solid =
+            self.position(text).filter(|_| self.library).and_then(|position| materials::library().get(position));
+        solid.is_some_and(|solid| solid.typical().is_some())
     }
 
     pub fn find(&self, text: &str) -> Option<&Choice> {

@@ -39,6 +39,7 @@ pub(crate) const PER_F: Unit = customary("1/°F", PerKelvin, 1.8);
 pub(crate) const HP: Unit = customary("hp", Power, 550.0 * FOOT * POUND * STANDARD_GRAVITY);
 pub(crate) const LB: Unit = customary("lb", Mass, POUND);
 pub(crate) const IN2: Unit = customary("in²", Area, 0.0254 * 0.0254);
+pub(crate) const FT2: Unit = customary("ft²", Area, FOOT * FOOT);
 pub(crate) const FT3: Unit = customary("ft³", Volume, CUBIC_FOOT);
 pub(crate) const LB_FT: Unit = customary("lb/ft", MassPerLength, POUND / FOOT);
 pub(crate) const KWH_SHORT_TON: Unit = customary("kWh/short ton", EnergyPerMass, 1e3 * HOUR / SHORT_TON);
@@ -69,7 +70,7 @@ const OF_INPUTS: &[Unit] = &[
     MILE,
     M_S,
     unit("cm/s", Velocity, 1e-2),
-    unit("m/min", Velocity, 1.0 / 60.0),
+    M_MIN,
     unit("km/h", Velocity, 1e3 / HOUR),
     customary("ft/s", Velocity, FOOT),
     FT_MIN,
@@ -150,7 +151,7 @@ const OF_INPUTS: &[Unit] = &[
 /// No input has these, and a sheet may well use one as a symbol.
 const ONLY_OF_RESULTS: &[Unit] = &[
     IN2,
-    customary("ft²", Area, FOOT * FOOT),
+    FT2,
     unit("cm²", Area, 1e-4),
     unit("mm²", Area, 1e-6),
     FT3,

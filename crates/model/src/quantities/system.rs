@@ -47,6 +47,7 @@ impl Units {
             (Speed, _) => unit::customary("rpm", Speed, 1.0),
             (Power, _) => HP,
             (Mass, _) => LB,
+            (Area, _) if unit == unit::M2 => FT2,
             (Area, _) => IN2,
             (Volume, _) => FT3,
             (EnergyPerMass, _) => KWH_SHORT_TON,

@@ -105,6 +105,8 @@ pub const PA: Unit = unit("Pa", Pressure, 1.0);
 pub const PA_G: Unit = Unit { datum: Datum::Gauge, ..PA };
 pub const PA_ABS: Unit = Unit { datum: Datum::Absolute, ..PA };
 pub const BAR: Unit = unit("bar", Pressure, 1e5);
+/// What a gauge shows: "vacuum" after it is a minus sign, and an absolute pressure converts.
+pub const BAR_ON_GAUGE: Unit = Unit { datum: Datum::Gauge, ..BAR };
 pub const BAR_G: Unit = Unit { symbol: "bar(g)", datum: Datum::Gauge, ..BAR };
 pub const BAR_ABS: Unit = Unit { symbol: "bar(abs)", datum: Datum::Absolute, ..BAR };
 pub const CELSIUS: Unit = Unit { offset: NORMAL_TEMPERATURE, ..unit("°C", Temperature, 1.0) };
@@ -117,6 +119,11 @@ pub const KW: Unit = unit("kW", Power, 1e3);
 pub const T_H: Unit = unit("t/h", MassFlow, 1e3 / HOUR);
 pub const KM: Unit = unit("km", Length, 1e3);
 pub const MBAR: Unit = unit("mbar", Pressure, 1e2);
+pub const M_MIN: Unit = unit("m/min", Velocity, 1.0 / 60.0);
+/// An area such as a filter's, which US units give in square feet. A cross-section is `other("m²")`.
+pub const M2: Unit = unit("m²", Area, 1.0);
+pub const PER_H: Unit = other("1/h");
+pub const SECONDS: Unit = unit("s", Time, 1.0);
 pub const KG: Unit = unit("kg", Mass, 1.0);
 pub const KWH_T: Unit = other("kWh/t");
 

@@ -32,23 +32,38 @@ impl Fields {
 }
 
 impl Record {
+    /// The word by which its solid was named, where that is another name of the library's.
+    pub fn synonym(&self) -> Option<&str> {
+        self.readings().iter().find(|entry| entry.1.how == How::Synonym).map(|entry| &*entry.1.typed)
+    }
+
     /// Remembers that this row of a table was read from these words, and that a number in them was not used.
-    pub fn note_unused_number(&mut self, words: &str) {
-        self.add_reading("", Reading::new(quoted(words), How::NumberUnused));
+    pub fn note_unused_number(&mut self, words: &str, bends: Option<(f64, f64)>) {
+        self.add_reading("", Reading::new(quoted(words), How::NumberUnused(bends)));
     }
 }
 
 impl Value {
     /// The note for a table that has such rows.
     pub fn unused_numbers(&self) -> Option<Message> {
-        let readings = self.items().iter().filter_map(Value::as_record).flat_map(Record::readings);
-        let mut words: Vec<&str> = vec![];
-        for (_, reading) in readings.filter(|entry| entry.1.how == How::NumberUnused) {
-            words.extend((words.len() < MOST && !words.contains(&&*reading.typed)).then_some(&*reading.typed));
+        let mut words: Vec<Message> = vec![];
+        for (_, Reading { typed, how, .. }) in
+            self.items().iter().filter_map(Value::as_record).flat_map(Record::readings)
+        {
+            let row = match *how {
+                How::NumberUnused(Some((count, angle))) => {
+                    say!("“{typed}” (taken as {count} × {angle}°)", typed, count, angle)
+                }
+                How::NumberUnused(None) => say!("“{name}”", name = typed),
+                _ => continue,
+            };
+            words.extend((words.len() < MOST && !words.contains(&row)).then_some(row));
         }
-        let words = Message::join(words.into_iter().map(|name| say!("“{name}”", name = name.to_owned())), ", ");
         (!words.is_empty()).then(|| {
-            say!("A number in these words was not used: {words}. A count is written as “3 x bend”, an angle as “45°”, and a length or a bore has its own column.", words)
+            say!(
+                "A number in these words was not used, or is in doubt: {words}. A count is written as “3 x bend”, an angle as “45°”, and a length or a bore has its own column.",
+                words = Message::join(words, ", ")
+            )
         })
     }
 }
@@ -137,7 +152,7 @@ impl Notes {
                 Some(Check::note("own_material", message))
             }
             How::OfficeSolid(filled) => Some(from_the_office(fields, record, name, filled)),
-            How::OtherName | How::Deferred(_) | How::NumberUnused => None,
+            How::OtherName | How::Deferred(_) | How::NumberUnused(_) => None,
         }
     }
 }

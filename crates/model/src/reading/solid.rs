@@ -25,15 +25,16 @@ impl Field {
             return Err(self.unknown_solid(library, name, &[]));
         }
         Ok(listed(library, name)
+            .filter(|_| !library.gives_way(name))
             .unwrap_or_else(|| Value::stated(name.to_owned().into(), vec![Reading::new("", How::OtherName)])))
     }
 
     /// Refuses a name that no list has.
     pub(crate) fn accept_known_solid(&self, library: &Choices, name: &str) -> Result<Value> {
-        match listed(library, name) {
-            Some(key) => Ok(key),
-            None if office::find(name).is_some() => self.accept_solid(library, name.to_owned().into()),
-            None => Err(self.unknown_solid(library, name, &[])),
+        if library.position(name).is_some() || office::find(name).is_some() {
+            self.accept_solid(library, name.to_owned().into())
+        } else {
+            Err(self.unknown_solid(library, name, &[]))
         }
     }
 
@@ -158,9 +159,9 @@ fn suggestions(library: &Choices, text: &str) -> Vec<Message> {
 }
 
 impl Fields {
-    /// The properties that this calculation has and the record lacks. `None` if it has none at all.
-    fn lacking(&self, record: &Record) -> Option<Vec<&Field>> {
-        let mut properties = office::PROPERTIES.iter().filter_map(|name| self.get(name)).peekable();
+    /// Those of these properties that this calculation has and the record lacks. `None` if it has none at all.
+    fn lacking(&self, record: &Record, names: &[&str]) -> Option<Vec<&Field>> {
+        let mut properties = names.iter().filter_map(|name| self.get(name)).peekable();
         properties.peek()?;
         Some(properties.filter(|field| !record.has(field.name)).collect())
     }
@@ -172,9 +173,12 @@ impl Fields {
             return Ok(());
         };
         let (Some(field), Some(name)) = (self.get(key), record.text(key)) else { return Ok(()) };
-        match (&field.kind, self.lacking(record)) {
+        // A line estimates the particle density.
+        let needed: &[&str] =
+            if self.get("route").is_some() { &["d50_mm", "bulk_density_kg_m3"] } else { &office::PROPERTIES };
+        match (&field.kind, self.lacking(record, needed)) {
             (_, Some(lacking)) if lacking.is_empty() => Ok(()),
-            (Kind::Choice(library), lacking) if office::find(name).is_none() => {
+            (Kind::Choice(library), lacking) if office::find(name).is_none() && library.position(name).is_none() => {
                 Err(field.unknown_solid(library, name, &lacking.unwrap_or_default()))
             }
             _ => Ok(()),
@@ -184,14 +188,20 @@ impl Fields {
     /// Fills in what the office's list holds for the solid that `record` names under `key`. A case that has its own size
     /// and densities takes nothing from a list, so that no list changes a stored case.
     pub(crate) fn complete_solid(&self, record: &mut Record, key: &'static str, method: Option<&str>) -> Result<()> {
-        let is_own = self.lacking(record).is_some_and(|lacking| lacking.is_empty());
+        let is_own = self.lacking(record, &office::PROPERTIES).is_some_and(|lacking| lacking.is_empty());
         let name = record.text(key).unwrap_or_default();
         let Some((list, solid)) =
             office::installed().filter(|_| !is_own).and_then(|list| Some((list, list.find(name)?.row_for(method))))
         else {
             self.require_solid(record)?;
-            let name = record.get(key).cloned().unwrap_or(Value::Null);
-            record.set(key, Value::stated(name, vec![Reading::new("", How::OwnSolid)]));
+            let everyday = match self.get(key).map(|field| &field.kind) {
+                Some(Kind::Choice(library)) if !is_own => listed(library, name),
+                _ => None,
+            };
+            let own = || {
+                Value::stated(record.get(key).cloned().unwrap_or(Value::Null), vec![Reading::new("", How::OwnSolid)])
+            };
+            record.set(key, everyday.unwrap_or_else(own));
             return Ok(());
         };
         // The list's word that its constants are fitted does not hold for a case that changes one of them.

@@ -81,7 +81,7 @@ impl Fields {
 
     fn complete_at(&self, record: &mut Record, outer: Site, method: Option<&str>) -> Result<()> {
         let named = record.text("method").map(str::to_owned);
-        let method = self.method.or(named.as_deref()).or(method);
+        let method = named.as_deref().or(self.method).or(method);
         let open: Vec<_> = record.readings().iter().filter(|entry| entry.1.is_open()).cloned().collect();
         for (name, _) in open.iter().filter(|entry| entry.1.how == How::OtherName && self.get(entry.0).is_some()) {
             self.complete_solid(record, name, method)?;

@@ -26,8 +26,9 @@ pub(crate) enum How {
     FreeAir(f64),
     /// In m³/h. Its mass depends on the solid.
     BulkVolume(f64),
-    /// The words of a table's row hold a number that means nothing here.
-    NumberUnused,
+    /// The words of a table's row hold a number that means nothing here, or may mean something else. For bends,
+    /// with the count and the angle that were taken.
+    NumberUnused(Option<(f64, f64)>),
     /// Absolute for a gauge pressure or the other way round, which depends on the altitude.
     Pressure(f64, Unit),
     /// For a field whose unit is that of another input.

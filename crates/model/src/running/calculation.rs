@@ -287,6 +287,10 @@ impl Calculation {
             for (name, list) in [("checks", checks), ("notes", notes)] {
                 values.push(name, list.into_iter().map(|check| check.into_record(units)).collect::<Vec<_>>());
             }
+            // Only now is the verdict known with which a headline ends.
+            if let Some(Value::Message(headline)) = values.get("headline").cloned() {
+                values.set("headline", Message::from(verdict::headline(&values).label).of(*headline));
+            }
             values.put_tables_last();
         }
 

@@ -1,34 +1,23 @@
-//! For one bore, the gas flow that meets a brief with the least power, and among the bores the one to build.
+//! What a design must meet, and how one plan measures up to that.
 
-use std::sync::Arc;
-
-use super::rounding::rounded;
+use super::layout::{Layout, Plan};
 use crate::blower::{self, NoMachine};
-use crate::findings::{Finding, Kind, OfEquipment, OfLine, shortfall};
-use crate::line::method::{Method, Regime};
-use crate::line::range::{self, Reading};
-use crate::line::{Line, MethodFor, NoSolution, Solution, Solved};
+use crate::findings::{Finding, Kind, OfEquipment, OfLine, Place, shortfall};
+use crate::line::method::Regime;
+use crate::line::range::{self, Aim, Reading};
+use crate::line::{Line, MethodFor, NoSolution, Run, Solution, highest_by};
 use crate::methods::fluidised::{self, Feeder};
 use crate::plant::{Equipment, LARGE_LEAKAGE, NoPlant, Plant, controls_leakage};
-use crate::{area, search};
 
-/// The search starts from these velocities at the known pressure, for dilute and for dense flow.
-const SLOWEST: (f64, f64) = (6.0, 0.5);
-/// Neighbouring gas flows of its grid differ by this factor.
-const GRID_FACTOR: f64 = 1.2;
-/// About how many lines one search solves.
-pub const SOLVES: usize = 70;
 /// A design must run though the valve leaks this share more than was reckoned. Assumed.
 const LEAKAGE_DOUBT: f64 = 1.0 / 3.0;
-/// Power is often nearly flat over the bore. Within this share of the least, the narrowest pipe wins. Assumed.
-const NEARLY_LEAST: f64 = 0.1;
-/// A bore in which long pieces cannot jam is worth this share more power. Assumed.
-const WORTH_NO_JAM: f64 = 0.25;
-
+/// A powder starts at this velocity or more: Mills's 10 m/s, with his margin of a fifth.
+const SLOWEST_POWDER_DESIGN: f64 = 12.0;
 /// The best gas flow often lies right on one limit, which then is no reason to name.
 const MARGINAL: f64 = 2e-3;
 
 /// What a design must meet.
+#[derive(Clone, Copy)]
 pub struct Brief<'a> {
     pub method: &'a dyn MethodFor,
     pub max_loss: f64,
@@ -37,8 +26,8 @@ pub struct Brief<'a> {
     pub plant: Plant,
     /// The share of the feed's gas that the line must be able to spare.
     pub reserve: f64,
-    /// Whether the user chose the highest velocity.
-    pub has_own_max_velocity: bool,
+    /// Whether the machine must be a fan or a lobe blower.
+    pub needs_blower: bool,
 }
 
 /// What stands between a line and its brief.
@@ -55,8 +44,8 @@ pub enum Obstacle {
         value: f64,
         limit: f64,
     },
-    /// By another method the line blocks or has no solution.
-    OtherMethodFails,
+    /// By another method the line has no solution, or is too slow.
+    OtherMethodFails(Option<Finding>),
     AirPipeChokes,
 }
 
@@ -65,6 +54,7 @@ pub enum Bound {
     Loss,
     LossByOtherMethod,
     Vacuum,
+    Machine,
     StartVelocity,
     /// In normal volume flows.
     VesselGas,
@@ -72,94 +62,196 @@ pub enum Bound {
 }
 
 impl Obstacle {
+    fn finding(&self) -> Option<&Finding> {
+        match self {
+            Obstacle::Check(finding) => Some(finding),
+            Obstacle::NoReserve { finding, .. } | Obstacle::OtherMethodFails(finding) => finding.as_ref(),
+            Obstacle::Beyond { .. } | Obstacle::AirPipeChokes => None,
+        }
+    }
+
     /// Above 0, and at most 1.
     pub fn shortfall(&self) -> f64 {
         match self {
-            Obstacle::Check(finding) | Obstacle::NoReserve { finding: Some(finding), .. } => finding.shortfall(),
             Obstacle::Beyond { value, limit, .. } => shortfall(*value, *limit),
-            _ => 1.0,
+            _ => self.finding().map_or(1.0, Finding::shortfall),
         }
+    }
+
+    /// Whether more gas takes it away.
+    fn lacks_gas(&self) -> bool {
+        match self {
+            Obstacle::Check(finding) => {
+                finding.is_too_slow()
+                    || finding.is(OfEquipment::LeakageLarge)
+                    || matches!(
+                        finding.kind,
+                        Kind::Line(OfLine::LoadingHigh | OfLine::FluidisedOverloaded | OfLine::ColdStart)
+                    )
+            }
+            Obstacle::NoReserve { .. } | Obstacle::OtherMethodFails(Some(_)) => true,
+            Obstacle::Beyond { what, .. } => matches!(what, Bound::StartVelocity | Bound::VesselGas),
+            Obstacle::OtherMethodFails(None) | Obstacle::AirPipeChokes => false,
+        }
+    }
+
+    /// Whether it comes from a trial of the line under other conditions.
+    fn is_of_a_trial(&self) -> bool {
+        matches!(self, Obstacle::NoReserve { .. } | Obstacle::OtherMethodFails(_))
+            || self.finding().is_some_and(|finding| finding.is(OfLine::ColdStart))
     }
 }
 
-/// A line, solved and held against a brief.
+/// One way, solved and held against a brief.
 #[derive(Clone)]
-pub struct Design {
-    /// With the gas flow as its given.
-    pub line: Line,
-    pub solution: Solution,
-    pub method: Arc<dyn Method>,
+pub struct Way {
+    pub run: Run,
     pub obstacles: Vec<Obstacle>,
-    /// Zero without obstacles, and the larger the further the line is from that.
-    pub violation: f64,
     /// The method's soft limits that it passes.
     pub beyond: Vec<Finding>,
-    /// How many findings it has that a wider bore may clear, but that do not stop it.
-    pub blemishes: usize,
+    /// The share of its gas that it must be able to spare.
+    pub spared: f64,
+    has_attrition: bool,
+    is_too_hot: bool,
+    can_jam: bool,
+    power: f64,
+    shaft_power: f64,
+}
+
+impl Way {
+    /// One that fails only in a trial is nearer than any that fails as it stands.
+    fn violation(&self) -> f64 {
+        let own: f64 = self.obstacles.iter().filter(|it| !it.is_of_a_trial()).map(Obstacle::shortfall).sum();
+        if own > 0.0 { 100.0 + own } else { self.obstacles.iter().map(Obstacle::shortfall).sum() }
+    }
+}
+
+/// A plan with all its ways.
+#[derive(Clone)]
+pub struct Design {
+    pub plan: Plan,
+    pub ways: Vec<Way>,
+    /// Zero without obstacles, and the larger the further the plan is from that.
+    pub violation: f64,
+    pub has_attrition: bool,
+    /// Whether its machine discharges too hot.
+    pub is_too_hot: bool,
     pub can_jam: bool,
     /// The isentropic power of the line's gas through line and pressure vessel, drawn at the gas temperature, without
     /// margins. Shaft power jumps where the kind of machine changes, so designs are ranked by this.
     pub power: f64,
+    pub shaft_power: f64,
 }
 
 impl Design {
-    pub fn solved(&self) -> Solved<'_> {
-        Solved { line: &self.line, solution: &self.solution, method: &*self.method }
+    fn of(plan: Plan, ways: Vec<Way>) -> Design {
+        let most = |measure: fn(&Way) -> f64| ways.iter().map(measure).fold(0.0, f64::max);
+        Design {
+            violation: most(Way::violation),
+            has_attrition: ways.iter().any(|way| way.has_attrition),
+            is_too_hot: ways.iter().any(|way| way.is_too_hot),
+            can_jam: ways.iter().any(|way| way.can_jam),
+            power: most(|way| way.power),
+            shaft_power: most(|way| way.shaft_power),
+            plan,
+            ways,
+        }
     }
 
-    /// The two weightiest reasons why it is not the one to build. None at all if it fails narrowly.
-    pub fn reasons(&self) -> Vec<Obstacle> {
-        let mut reasons: Vec<Obstacle> =
-            self.obstacles.iter().copied().filter(|obstacle| obstacle.shortfall() > MARGINAL).collect();
+    pub fn widest_bore(&self) -> f64 {
+        self.plan.bores[self.plan.bores.len() - 1]
+    }
+
+    pub fn highest_velocity(&self) -> f64 {
+        self.ways.iter().map(|way| way.run.solved().highest_velocity()).fold(0.0, f64::max)
+    }
+
+    pub fn beyond(&self) -> impl Iterator<Item = &Finding> {
+        self.ways.iter().flat_map(|way| &way.beyond)
+    }
+
+    /// By about which factor its velocities are too low. 1 if it has gas enough.
+    pub(super) fn lack_of_gas(&self) -> f64 {
+        let obstacles = self.ways.iter().flat_map(|way| &way.obstacles).filter(|obstacle| obstacle.lacks_gas());
+        obstacles.map(|obstacle| 1.0 / (1.0 - obstacle.shortfall()).max(0.5)).fold(1.0, f64::max)
+    }
+
+    /// Whether the gas is too slow behind a step to this bore. No place for a step mends the end velocity.
+    pub(super) fn is_too_slow_in(&self, bore: f64) -> bool {
+        self.ways.iter().any(|way| {
+            let slow = way.obstacles.iter().filter(|obstacle| obstacle.lacks_gas()).filter_map(Obstacle::finding);
+            let mut places = slow.filter(|found| !found.is(OfLine::FineEndVelocityLow)).map(|found| found.place);
+            places.any(|place| matches!(place, Place::Row(row) if way.run.line.route[row].diameter == bore))
+        })
+    }
+
+    /// The way that fails most, and the two weightiest reasons why it is not the one to build. None at all if it fails
+    /// narrowly.
+    pub fn reasons(&self) -> (usize, Vec<Obstacle>) {
+        let worst = highest_by(&self.ways, |way| way.violation() + 1e-9 * way.beyond.len() as f64);
+        let Way { obstacles, beyond, .. } = &self.ways[worst];
+        let mut reasons: Vec<Obstacle> = obstacles.iter().copied().filter(|it| it.shortfall() > MARGINAL).collect();
+        if !obstacles.iter().all(Obstacle::is_of_a_trial) {
+            reasons.retain(|obstacle| !obstacle.is_of_a_trial());
+        }
         reasons.sort_by(|a, b| b.shortfall().total_cmp(&a.shortfall()));
-        reasons.extend(self.beyond.iter().copied().filter(|_| self.obstacles.is_empty()).map(Obstacle::Check));
+        reasons.extend(beyond.iter().copied().filter(|_| obstacles.is_empty()).map(Obstacle::Check));
         reasons.truncate(2);
-        reasons
+        (worst, reasons)
     }
 
     /// What no bore or gas flow can mend.
     pub fn outside_method(&self) -> Option<&Finding> {
-        self.obstacles.iter().find_map(|obstacle| match obstacle {
-            Obstacle::Check(finding) if finding.is_outside_method() => Some(finding),
-            _ => None,
-        })
+        self.ways[0].obstacles.iter().filter_map(Obstacle::finding).find(|finding| finding.is_outside_method())
     }
 }
 
 impl Brief<'_> {
-    pub(super) fn judge(&self, mut line: Line) -> Result<Design, NoSolution> {
+    pub(super) fn judge(&self, layout: &Layout, plan: Plan) -> Result<Design, NoSolution> {
+        let line = layout.lay(&plan);
+        let ways = match line.way_count() {
+            1 => vec![self.judge_way(line)?],
+            count => (0..count).map(|way| self.judge_way(line.way(way))).collect::<Result<_, _>>()?,
+        };
+        Ok(Design::of(plan, ways))
+    }
+
+    fn judge_way(&self, line: Line) -> Result<Way, NoSolution> {
         let intake_temperature = line.gas_temperature;
-        let (solution, method) = self.plant.solve(self.method, &mut line)?;
-        let (findings, regime) = (line.check_in_own_scheme(&*method, &solution), method.limits().regime);
+        let run = self.plant.solve(self.method, line)?;
+        let (Run { line, solution, method }, regime) = (&run, run.solved().regime());
+        let findings = line.check_in_own_scheme(&**method, solution);
         let (beyond, hard): (Vec<Finding>, Vec<Finding>) =
             findings.iter().filter(|finding| finding.stops_a_design()).partition(|finding| finding.is_soft());
-        let readings = self.readings(&line, &solution, range::is_dilute(regime, &findings));
-        let equipment = self.plant.equip(&line, range::highest(&solution, &readings));
-        let mut obstacles = self.bounds(regime, &line, &solution, &equipment);
+        let readings = match self.plant.aim {
+            Aim::Own => vec![],
+            _ => range::readings(line, solution.gas_flow, range::is_dilute(regime, &findings), self.others),
+        };
+        let equipment = self.plant.equip(line, solution, &readings);
+        let leakage = equipment.as_ref().map_or(0.0, Equipment::leakage);
+        let spared = self.reserve.max(LEAKAGE_DOUBT * leakage / solution.gas_flow).min(0.9);
+
+        let mut obstacles = self.bounds(regime, line, solution, &equipment);
         obstacles.extend(hard.into_iter().map(Obstacle::Check));
-        // The dearer trials come only where they decide. A line that gets that far is nearer than any that does not.
-        let mut violation = if obstacles.is_empty() { 0.0 } else { 100.0 };
-        if obstacles.is_empty() {
-            let share = self.share_to_spare(&solution, &equipment);
-            match self.too_slow(&line, (1.0 - share) * solution.gas_flow) {
-                Ok(slow) => {
-                    obstacles.extend(slow.into_iter().map(|slow| Obstacle::NoReserve { share, finding: Some(slow) }))
-                }
-                Err(_) => obstacles.push(Obstacle::NoReserve { share, finding: None }),
-            }
-            obstacles.extend(readings.iter().filter_map(|reading| self.by_other_method(reading)));
-        }
-        violation += obstacles.iter().map(Obstacle::shortfall).sum::<f64>();
+        obstacles.extend(self.with_less_gas(line, spared, solution.gas_flow));
+        obstacles.extend(line.cold_start(&**method, solution).map(Obstacle::Check));
+        obstacles.extend(readings.iter().filter_map(|reading| self.by_other_method(&run, reading)));
+
         let ratio =
             (solution.start_pressure + self.plant.feeder_loss) / solution.end_pressure.min(line.ambient_pressure);
         let power = blower::isentropic_power(line.gas, solution.total_gas_flow(), intake_temperature, ratio);
-        let is_blemish =
-            |finding: &&Finding| matches!(finding.kind, Kind::Line(OfLine::PlasticAttrition | OfLine::Abrasion));
-        let is_hot = equipment
-            .is_ok_and(|equipment| equipment.blower.discharge_temperature > equipment.blower.hottest_discharge());
-        let blemishes = findings.iter().filter(is_blemish).count() + usize::from(is_hot);
-        let can_jam = findings.iter().any(|finding| finding.is(OfLine::LargePieces));
-        Ok(Design { line, solution, method, obstacles, violation, beyond, blemishes, can_jam, power })
+        let machine = equipment.ok().map(|equipment| equipment.blower);
+        Ok(Way {
+            obstacles,
+            beyond,
+            spared,
+            has_attrition: findings.iter().any(Finding::is_attrition),
+            is_too_hot: machine.is_some_and(|machine| machine.discharge_temperature > machine.hottest_discharge()),
+            can_jam: findings.iter().any(|finding| finding.is(OfLine::LargePieces)),
+            power,
+            shaft_power: machine.map_or(power, |machine| machine.power),
+            run,
+        })
     }
 
     /// What the brief asks beyond the line's own checks.
@@ -173,29 +265,30 @@ impl Brief<'_> {
         let at_most = |what, value: f64, limit: f64| (value > limit).then_some(Obstacle::Beyond { what, value, limit });
         let at_least =
             |what, value: f64, limit: f64| (value < limit).then_some(Obstacle::Beyond { what, value, limit });
-        let (slowest, narrowest) = if let Regime::Fluidised(_) = regime {
-            (fluidised::DESIGN_VELOCITY, fluidised::DESIGN_BORE)
-        } else {
-            (0.0, 0.0)
+        let (slowest, narrowest) = match regime {
+            Regime::Fluidised(_) => (fluidised::DESIGN_VELOCITY, fluidised::DESIGN_BORE),
+            Regime::Dilute if line.solid.pickup_velocity.is_none() => {
+                (SLOWEST_POWDER_DESIGN * (1.0 - line.coarseness()), 0.0)
+            }
+            _ => (0.0, 0.0),
         };
         let (normal, gas) = (line.gas.normal_density(), solution.total_gas_flow());
-        let leakage = equipment.as_ref().map_or(0.0, Equipment::leakage);
         let of_vessel = Feeder::of(regime, line).map_or(0.0, |feeder| feeder.normal_flow);
         let of_plant = match equipment {
-            Ok(equipment) => [
-                (leakage > LARGE_LEAKAGE * gas && !controls_leakage(regime)).then(|| {
-                    Obstacle::Check(Finding::new(
-                        OfEquipment::LeakageLarge,
-                        leakage / normal,
-                        LARGE_LEAKAGE * gas / normal,
-                    ))
-                }),
-                at_most(
-                    Bound::Vacuum,
-                    equipment.blower.duty.pressure_difference(),
-                    equipment.blower.pressure_difference,
-                ),
-            ],
+            Ok(equipment) => {
+                let (machine, leakage, wanted) =
+                    (&equipment.blower, equipment.leakage(), equipment.blower.duty.pressure_difference());
+                let leaks = Finding::new(OfEquipment::LeakageLarge, leakage / normal, LARGE_LEAKAGE * gas / normal);
+                let highest = if self.needs_blower { machine.duty.lobe_limit() } else { machine.highest_difference() };
+                [
+                    (leaks.value > leaks.limit && !controls_leakage(regime)).then_some(Obstacle::Check(leaks)),
+                    at_most(Bound::Machine, wanted, highest).or(at_most(
+                        Bound::Vacuum,
+                        wanted,
+                        machine.pressure_difference,
+                    )),
+                ]
+            }
             Err(NoPlant::Blower(NoMachine::VacuumTooDeep { needed, deepest })) => {
                 [at_most(Bound::Vacuum, self.plant.blower.with_margins(*needed), *deepest), None]
             }
@@ -211,106 +304,29 @@ impl Brief<'_> {
         own.into_iter().chain(of_plant).flatten().collect()
     }
 
-    fn readings(&self, line: &Line, solution: &Solution, is_dilute: bool) -> Vec<Reading> {
-        if self.plant.serves_highest {
-            range::readings(line, solution.gas_flow, is_dilute, self.others)
-        } else {
-            vec![]
+    fn by_other_method(&self, run: &Run, reading: &Reading) -> Option<Obstacle> {
+        let Some(other) = &reading.solution else { return Some(Obstacle::OtherMethodFails(None)) };
+        let (value, limit) = (other.losses.total(), self.max_loss);
+        if self.plant.aim == Aim::Highest && value > limit {
+            return Some(Obstacle::Beyond { what: Bound::LossByOtherMethod, value, limit });
         }
+        let slow =
+            (self.plant.aim == Aim::Covered || reading.blocks).then(|| run.solved().too_slow_in(other)).flatten();
+        (reading.blocks || slow.is_some()).then_some(Obstacle::OtherMethodFails(slow))
     }
 
-    fn by_other_method(&self, reading: &Reading) -> Option<Obstacle> {
-        match reading.loss() {
-            Some(value) if value > self.max_loss => {
-                Some(Obstacle::Beyond { what: Bound::LossByOtherMethod, value, limit: self.max_loss })
-            }
-            Some(_) if !reading.blocks => None,
-            _ => Some(Obstacle::OtherMethodFails),
-        }
+    /// A coarse solid's advised velocity holds a margin, which the reserve may use up: it is not to be counted twice.
+    fn with_less_gas(&self, line: &Line, share: f64, gas_flow: f64) -> Vec<Obstacle> {
+        let Ok(less) = Run::of(self.method, line.with_gas_flow((1.0 - share) * gas_flow)) else {
+            return vec![Obstacle::NoReserve { share, finding: None }];
+        };
+        let findings =
+            less.line.check_in_own_scheme(&*less.method, &less.solution).into_iter().filter(Finding::is_too_slow);
+        let kept = |found: Finding| match found.is(OfLine::BelowAdvisedVelocity) {
+            true => Finding { limit: found.limit * (1.0 - line.coarseness() / 6.0), ..found },
+            false => found,
+        };
+        let slow = findings.map(kept).filter(|found| found.value < found.limit || found.blocks());
+        slow.map(|slow| Obstacle::NoReserve { share, finding: Some(slow) }).collect()
     }
-
-    /// The reserve, or a third of the valve's leakage if that is more.
-    pub fn share_to_spare(&self, solution: &Solution, equipment: &Result<Equipment, NoPlant>) -> f64 {
-        let leakage = equipment.as_ref().map_or(0.0, Equipment::leakage);
-        self.reserve.max(LEAKAGE_DOUBT * leakage / solution.gas_flow).min(0.9)
-    }
-
-    fn too_slow(&self, line: &Line, gas_flow: f64) -> Result<Vec<Finding>, NoSolution> {
-        let line = line.with_gas_flow(gas_flow);
-        let (solution, method) = self.method.solve(&line)?;
-        Ok(line.check_in_own_scheme(&*method, &solution).into_iter().filter(|found| found.is_too_slow()).collect())
-    }
-
-    /// Where a line is too slow once it has spent its reserve.
-    pub(super) fn too_slow_with_less_gas(&self, line: &Line) -> Result<Vec<Finding>, NoSolution> {
-        let mut line = line.clone();
-        let (solution, _) = self.plant.solve(self.method, &mut line)?;
-        let readings = self.readings(&line, &solution, self.method.scope().regime == Regime::Dilute);
-        let share = self.share_to_spare(&solution, &self.plant.equip(&line, range::highest(&solution, &readings)));
-        self.too_slow(&line, (1.0 - share) * solution.gas_flow)
-    }
-}
-
-/// Keeps the bores of `line`, and chooses its gas flow.
-pub fn choose_gas_flow(brief: &Brief, line: &Line) -> Result<Design, NoSolution> {
-    let diameter = line.route.first().ok_or(NoSolution::EmptyRoute)?.diameter;
-    let per_velocity = |temperature| area(diameter) * line.gas.density(line.known_pressure(), temperature);
-    let (cold, hot) =
-        (line.gas_temperature.min(line.solids_temperature), line.gas_temperature.max(line.solids_temperature));
-    let slowest = if brief.method.scope().regime == Regime::Dilute { SLOWEST.0 } else { SLOWEST.1 };
-    let span = (slowest * per_velocity(hot), 1.3 * line.max_velocity.max(slowest) * per_velocity(cold));
-    let points = 2 + (span.1 / span.0).log(GRID_FACTOR) as usize;
-    // Where no flow works at all, the reason is given at a usual velocity.
-    best_of(span, points, line, |gas_flow| brief.judge(line.with_gas_flow(gas_flow)))
-        .or_else(|_| brief.judge(line.with_gas_flow(20.0 * per_velocity(cold))))
-}
-
-/// The design of least violation, then within the method's loss limit if any is, and then of least power.
-pub(super) fn best_of(
-    span: (f64, f64),
-    points: usize,
-    line: &Line,
-    design_at: impl Fn(f64) -> Result<Design, NoSolution>,
-) -> Result<Design, NoSolution> {
-    let cost = |gas_flow, heeds_limit: bool| {
-        design_at(gas_flow).map_or((f64::INFINITY, 0.0, 0.0), |design| {
-            let beyond = design.beyond.iter().filter(|finding| heeds_limit && !finding.is(OfLine::BoreAboveLimit));
-            (design.violation, beyond.map(Finding::shortfall).sum::<f64>(), design.power)
-        })
-    };
-    let least = |heeds_limit| search::least(span.0, span.1, (points, 2e-4), |gas_flow| cost(gas_flow, heeds_limit));
-    let within = least(true);
-    let heeds_limit = within.1.0 > 0.0 || within.1.1 == 0.0;
-    let (gas_flow, (violation, beyond, _)) = if heeds_limit { within } else { least(false) };
-    // Rounded in Nm³/h, the unit in which it is handed out.
-    let unit = line.gas.normal_density() / 3600.0;
-    let holds = |flow: f64| {
-        let near = cost(flow * unit, heeds_limit);
-        if violation == 0.0 { near.0 == 0.0 && near.1 <= beyond } else { near.0.is_finite() }
-    };
-    design_at(unit * rounded(gas_flow / unit, holds))
-}
-
-/// The designs that meet their brief, the one to build first and then by power.
-///
-/// Those within the method's limits shut out the others. Among those of nearly the least power, the narrowest with the
-/// fewest blemishes wins. Beyond the limits the narrowest wins outright, since by power alone a far too wide pipe would.
-pub fn rank<'a>(designs: impl IntoIterator<Item = &'a Design>) -> Vec<&'a Design> {
-    let mut passing: Vec<&Design> = designs.into_iter().filter(|design| design.violation == 0.0).collect();
-    let any_within = passing.iter().any(|design| design.beyond.is_empty());
-    passing.retain(|design| !any_within || design.beyond.is_empty());
-    passing.sort_by(|a, b| a.power.total_cmp(&b.power));
-    let least = passing.first().map_or(0.0, |design| design.power);
-    let free = passing.iter().find(|design| !design.can_jam && design.power <= (1.0 + WORTH_NO_JAM) * least);
-    let highest = (1.0 + NEARLY_LEAST) * free.map_or(least, |design| design.power);
-    let near = passing.partition_point(|design| !any_within || design.power <= highest);
-    // A stepped line is as wide as its last bore.
-    let merit =
-        |design: &Design| (any_within.then_some((design.can_jam, design.blemishes)), design.solution.end.diameter);
-    if let Some(narrowest) =
-        (0..near).reduce(|best, next| if merit(passing[next]) < merit(passing[best]) { next } else { best })
-    {
-        passing[..=narrowest].rotate_right(1);
-    }
-    passing
 }

@@ -1,12 +1,10 @@
 //! The highest throughput of an existing line.
 
-use std::sync::Arc;
-
 use super::rounding::rounded;
 use crate::findings::{Finding, Kind, OfDesign, OfLine, Place, Severity, shortfall};
-use crate::line::method::{Method, Regime};
-use crate::line::{Flow, Line, MethodFor, Mode, NoSolution, Solution};
-use crate::{area, search};
+use crate::line::method::Regime;
+use crate::line::{Flow, Line, MethodFor, Mode, NoSolution, Run, Solution};
+use crate::search;
 
 /// The search spans these solids fluxes, in kg/(m²·s).
 const FLUXES: (f64, f64) = (0.01, 20_000.0);
@@ -18,9 +16,7 @@ const SLOWING: f64 = 1.2;
 
 /// A line at one throughput.
 pub(super) struct Loaded {
-    pub line: Line,
-    pub solution: Solution,
-    pub method: Arc<dyn Method>,
+    pub run: Run,
     /// How far it is beyond a limit that is no check, such as the pressure: 0 if it is not.
     pub excess: f64,
 }
@@ -92,7 +88,7 @@ pub fn rate(
     line: &Line,
     in_full: bool,
 ) -> Result<Rating<NoSolution>, NoSolution> {
-    let (section, empty) = (area(line.route.first().ok_or(NoSolution::EmptyRoute)?.diameter), line.emptied());
+    let (section, empty) = (line.route.first().ok_or(NoSolution::EmptyRoute)?.area(), line.emptied());
     let search = Search {
         regime: method.scope().regime,
         empty: (&empty, &empty.solve(&method.gas_alone())?),
@@ -100,10 +96,9 @@ pub fn rate(
         span: (FLUXES.0 * section, FLUXES.1 * section),
         grid: (GRID_POINTS, 2e-6),
         load: &|solids_flow| {
-            let line = Line { solids_flow, ..line.clone() };
-            let (solution, method) = method.solve(&line)?;
-            let loss = solution.losses.total();
-            Ok(Loaded { line, solution, method, excess: if loss > max_loss { shortfall(loss, max_loss) } else { 0.0 } })
+            let run = Run::of(method, Line { solids_flow, ..line.clone() })?;
+            let loss = run.loss();
+            Ok(Loaded { run, excess: if loss > max_loss { shortfall(loss, max_loss) } else { 0.0 } })
         },
     };
     search.highest(in_full)
@@ -189,7 +184,8 @@ impl<E: Copy> Search<'_, E> {
         let (line, solution) = self.empty;
         let (lowest, _) = line.velocity_band(self.regime, flow)?;
         let lowest = Some((1.0 + tolerance) * lowest).filter(|&lowest| flow.velocity < lowest)?;
-        let lacking = (lowest - flow.velocity) * area(flow.diameter) * flow.density / line.gas.normal_density();
+        let gas_flow = if let Place::Row(row) = place { solution.rows[*row].gas_flow } else { solution.gas_flow };
+        let lacking = (lowest / flow.velocity - 1.0) * gas_flow / line.gas.normal_density();
         let finding = Finding::new(OfDesign::Starved { lacking }, flow.velocity, lowest).at(*place);
         let trial = Trial { solution: solution.clone(), obstacles: vec![], passed_on: vec![], excess: 0.0 };
         Some(Rating {
@@ -202,7 +198,7 @@ impl<E: Copy> Search<'_, E> {
     }
 
     fn trial(&self, rule: &Rule, solids_flow: f64) -> Result<Trial, E> {
-        let Loaded { line, solution, method, excess } = (self.load)(solids_flow)?;
+        let Loaded { run: Run { line, solution, method }, excess } = (self.load)(solids_flow)?;
         let limits_nothing = |found: &Finding| match found.kind {
             // The bore is not for this solver to choose.
             Kind::Line(OfLine::BoreAboveLimit | OfLine::BoreNearParticleSize) => true,

@@ -61,10 +61,15 @@ impl Curve {
         points.sort_by(|a, b| a.difference.total_cmp(&b.difference));
         points.dedup_by(|a, b| (a.difference, a.intake_flow) == (b.difference, b.intake_flow));
         misshapen(&points, line).or_else(|| impossible_power(&points, line)).map_or(Ok(()), Err)?;
+        let has_blanks = points.iter().filter(|point| point.intake_flow == 0.0).count() > 1;
         Ok(Curve {
             flows: points.iter().map(|point| (point.difference, point.intake_flow)).collect(),
             powers: points.iter().filter_map(|point| Some((point.difference, point.power?))).collect(),
-            findings: cut.into_iter().chain(other_density(&points, line, plant)).collect(),
+            findings: cut
+                .into_iter()
+                .chain(has_blanks.then(|| Finding::of(OfDesign::CurveHasBlanks)))
+                .chain(other_density(&points, line, plant))
+                .collect(),
         })
     }
 

@@ -64,6 +64,12 @@ pub fn calibrate(
     fit.residuals.iter().all(|residual| residual.abs() < most).then_some(fit)
 }
 
+/// Where gas and lift take most of what was measured, a gauge that is 3 % off moves the friction by over 15 %. `response` is the
+/// most by which a run's reading follows the friction, both as shares.
+pub fn insensitive(response: f64) -> Option<Finding> {
+    Finding::beyond(OfDesign::FitInsensitive, (0.03 / response).min(10.0), (0.0, 0.15))
+}
+
 /// `converged` is what the converged scheme makes of a constant that the toolbox scheme has fitted, if it fits at all.
 pub fn depends_on_scheme(name: &'static str, toolbox: f64, converged: Option<f64>) -> Option<Finding> {
     let converged = converged.unwrap_or(f64::INFINITY);

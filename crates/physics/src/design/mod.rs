@@ -3,11 +3,14 @@
 pub mod brief;
 pub mod capacity;
 pub mod comparison;
+pub mod concepts;
 pub mod curve;
-pub mod cutting;
+
 pub mod fit;
+pub mod gas_flow;
 pub mod layout;
 pub mod operating_point;
+pub mod ranking;
 mod rounding;
 pub mod size;
 pub mod steps;

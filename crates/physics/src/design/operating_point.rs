@@ -1,15 +1,13 @@
 //! Where an existing blower's curve meets an existing line.
 
-use std::sync::Arc;
-
 use super::capacity::{Limit, Loaded, Rating, Search};
 use super::curve::Curve;
 use crate::blower;
 use crate::findings::{Finding, OfDesign, OfEquipment, Place, shortfall};
-use crate::line::method::Method;
-use crate::line::{Line, MethodFor, Mode, Solution, Solved};
+
+use crate::line::{Line, MethodFor, Mode, Run, Solved};
 use crate::plant::{Equipment, Plant, Valve};
-use crate::{area, search};
+use crate::search;
 
 /// The walk over the line's gas starts above all that the blower draws, and falls by this factor this often.
 const WALK_FACTOR: f64 = 0.87;
@@ -23,15 +21,13 @@ pub const SOLVES: usize = 3000;
 
 /// The plant at one flow of feed gas, without margins.
 pub struct State {
-    pub line: Line,
-    pub solution: Solution,
-    pub method: Arc<dyn Method>,
+    pub run: Run,
     pub equipment: Equipment,
 }
 
 impl State {
     pub fn solved(&self) -> Solved<'_> {
-        Solved { line: &self.line, solution: &self.solution, method: &*self.method }
+        self.run.solved()
     }
 
     fn valve_too_fast(&self) -> Option<Valve> {
@@ -67,10 +63,8 @@ impl<'a> Installation<'a> {
     }
 
     fn state(&self, line: &Line, gas_flow: f64) -> Option<State> {
-        let mut line = line.with_gas_flow(gas_flow);
-        let (solution, method) = self.plant.solve(self.method, &mut line).ok()?;
-        let equipment = self.plant.equip(&line, &solution).ok()?;
-        Some(State { line, solution, method, equipment })
+        let run = self.plant.solve(self.method, line.with_gas_flow(gas_flow)).ok()?;
+        Some(State { equipment: self.plant.equip(&run.line, &run.solution, &[]).ok()?, run })
     }
 
     /// Flows of feed gas from more than the blower can give down to a fiftieth of that.
@@ -79,8 +73,8 @@ impl<'a> Installation<'a> {
         let coldest = spec
             .intake_temperature
             .unwrap_or(spec.ambient_temperature.min(line.gas_temperature).min(line.solids_temperature));
-        let most =
-            self.curve.flows.first().map_or(0.0, |point| point.1) * line.gas.density(line.ambient_pressure, coldest);
+        let densest = line.ambient_pressure + if spec.closed_loop { line.back_pressure.max(0.0) } else { 0.0 };
+        let most = self.curve.flows.first().map_or(0.0, |point| point.1) * line.gas.density(densest, coldest);
         std::iter::successors(Some(1.05 * most), |flow| Some(flow * WALK_FACTOR)).take(WALK_STEPS)
     }
 
@@ -152,9 +146,9 @@ impl<'a> Installation<'a> {
         let empty = empty.ok_or(NoCrossing::Nowhere)?;
         let search = Search {
             regime: self.method.scope().regime,
-            empty: (&empty.line, &empty.solution),
+            empty: (&empty.run.line, &empty.run.solution),
             speeds_up: line.mode == Mode::Vacuum,
-            span: (FLUXES.0 * area(row.diameter), FLUXES.1 * area(row.diameter)),
+            span: (FLUXES.0 * row.area(), FLUXES.1 * row.area()),
             grid: (12, 1e-4),
             load: &|solids_flow| {
                 let state = self.balance(&Line { solids_flow, ..line.clone() }).ok_or(NoCrossing::Nowhere)?;
@@ -162,7 +156,7 @@ impl<'a> Installation<'a> {
                     (state.pressure_difference(), state.pressure_difference().clamp(lowest, highest));
                 let off_curve = if difference == on_curve { 0.0 } else { shortfall(difference, on_curve) };
                 let excess = off_curve + state.valve_too_fast().map_or(0.0, |valve| valve.size.speed);
-                Ok(Loaded { line: state.line, solution: state.solution, method: state.method, excess })
+                Ok(Loaded { run: state.run, excess })
             },
         };
         let mut rating = search.highest(true)?;

@@ -1,90 +1,108 @@
 //! Steps the bore along a line. The gas speeds up as it expands; a wider bore slows it again and saves pressure.
 
-use super::brief::{self, Brief, Design};
-use super::cutting::{self, Piece};
-use crate::findings::{OfLine, Place};
-use crate::line::{GasGiven, Line, Mode, NoSolution, Row, Sums};
+use std::cell::RefCell;
 
-/// Steps lie on whole metres, and each bore runs for at least this many, and for a tenth of the line.
+use super::brief::{Brief, Design};
+use super::gas_flow::Choice;
+use super::layout::{Layout, Plan};
+use crate::line::{Mode, NoSolution};
+
+/// Each bore runs for at least this many metres, and for a tenth of the line.
 const SHORTEST_STRETCH: usize = 5;
+/// A step widens the bore by about the first factor, and by at least the second. The thinning gas of a vacuum line must move
+/// ever faster, so it takes only small steps.
+const STEP: (f64, f64) = (1.24, 1.1);
+const VACUUM_STEP: (f64, f64) = (1.08, 1.04);
 
-/// Where each wider bore of a design starts, in metres from the feed.
-pub fn positions(design: &Design) -> Vec<f64> {
-    let mut travelled = 0.0;
-    let steps = design.line.route.windows(2).filter_map(|pair| {
-        travelled += pair[0].length;
-        (pair[1].diameter != pair[0].diameter).then_some(travelled.round())
-    });
-    steps.collect()
+/// The offered bore that is about one step wider or narrower, however many are offered.
+pub fn next_size(bores: &[f64], bore: f64, mode: Mode, wider: bool) -> Option<f64> {
+    let step = if mode == Mode::Vacuum { VACUUM_STEP } else { STEP };
+    let factor = |other: f64| if wider { other / bore } else { bore / other };
+    let misfit = |other: &f64| (factor(*other) / step.0).ln().abs();
+    bores.iter().copied().filter(|&other| factor(other) >= step.1).min_by(|a, b| misfit(a).total_cmp(&misfit(b)))
 }
 
-/// The best line through `bores`, from narrow to wide. `guide` is the best gas flow for the first bore alone.
+/// The best line through `bores`, from narrow to wide. `guide` is about the best gas flow for the first bore alone.
 /// `None` if the line is too short for that many steps, or has no solution.
-pub fn choose_steps(brief: &Brief, line: &Line, bores: &[f64], guide: f64) -> Option<Design> {
-    let length = Sums::of(&line.route).length as usize;
-    if length < SHORTEST_STRETCH * bores.len() {
-        return None;
-    }
-    let design_at = |gas_flow: f64| {
-        let stepped = Stepped { brief, line, bores, gas_flow };
-        brief.judge(stepped.line(&stepped.place(length)))
-    };
-    brief::best_of((0.5 * guide, 1.6 * guide), 9, line, design_at).ok()
+pub fn choose_steps(brief: &Brief, layout: &Layout, bores: &[f64], guide: f64) -> Option<Design> {
+    let length = Some(layout.length() as usize).filter(|&length| length >= SHORTEST_STRETCH * bores.len())?;
+    let stepped = Stepped { brief, layout, bores, length, last: RefCell::new(None) };
+    let design_at = &|gas_flow: f64| stepped.place(gas_flow);
+    Choice { line: layout.line(), design_at, span: (0.5 * guide, 1.8 * guide), guess: 0.9 * guide, tolerance: 2e-3 }
+        .best()
+        .ok()
 }
 
 struct Stepped<'a> {
     brief: &'a Brief<'a>,
-    line: &'a Line,
+    layout: &'a Layout,
     bores: &'a [f64],
-    gas_flow: f64,
+    length: usize,
+    /// Where the steps lay for the gas flow tried before, which is seldom far off.
+    last: RefCell<Option<Vec<usize>>>,
 }
 
 impl Stepped<'_> {
-    fn line(&self, positions: &[usize]) -> Line {
-        let positions: Vec<f64> = positions.iter().map(|&metres| metres as f64).collect();
-        let row = |&(piece, diameter): &(Piece, f64)| Row { diameter, ..piece.of(&self.line.route) };
-        let route = cutting::at_steps(&self.line.route, self.bores, &positions).iter().map(row).collect();
-        Line { route, gas_given: GasGiven::MassFlow(self.gas_flow), ..self.line.clone() }
+    fn judge(&self, positions: &[usize], gas_flow: f64) -> Result<Design, NoSolution> {
+        let positions = positions.iter().map(|&metres| metres as f64).collect();
+        self.brief.judge(self.layout, Plan { bores: self.bores.to_vec(), positions, gas_flow })
     }
 
     /// Puts each step as early as the velocity behind it allows. The pressure at a step depends only on the line
     /// between it and the end of known pressure, so the steps are placed one by one from that end.
-    fn place(&self, length: usize) -> Vec<usize> {
-        let shortest = SHORTEST_STRETCH.max(length / 10);
-        let (count, vacuum) = (self.bores.len() - 1, self.line.mode == Mode::Vacuum);
+    fn place(&self, gas_flow: f64) -> Result<Design, NoSolution> {
+        let shortest = SHORTEST_STRETCH.max(self.length / 10);
+        let (count, vacuum) = (self.bores.len() - 1, self.layout.line().mode == Mode::Vacuum);
         let mut positions: Vec<usize> = (1..=count).map(|step| step * shortest).collect();
+        let mut placed = None;
         for turn in 0..count {
             let step = if vacuum { turn } else { count - 1 - turn };
-            let mut earliest = positions[step];
-            let mut latest = match positions.get(step + 1) {
+            let latest = match positions.get(step + 1) {
                 Some(next) if !vacuum => next - shortest,
-                _ => length - (count - step) * shortest,
+                _ => self.length - (count - step) * shortest,
             };
             // In a vacuum line, the steps not yet placed follow closely, so that a narrow tail cannot choke.
             let put = |positions: &mut [usize], at: usize| {
                 let moved = if vacuum { step..count } else { step..step + 1 };
                 moved.for_each(|later| positions[later] = at + (later - step) * shortest);
             };
-            while earliest < latest {
-                let middle = usize::midpoint(earliest, latest);
-                put(&mut positions, middle);
-                if self.too_slow(&positions, step) { earliest = middle + 1 } else { latest = middle }
-            }
-            put(&mut positions, earliest);
+            let guess = self.last.borrow().as_ref().map(|last| last[step]);
+            placed = None;
+            let at = first_true((positions[step], latest), guess, |at| {
+                put(&mut positions, at);
+                let design = self.judge(&positions, gas_flow);
+                let is_too_slow = match &design {
+                    Ok(design) => design.is_too_slow_in(self.bores[step + 1]),
+                    Err(reason) => matches!(reason, NoSolution::Stalled { .. }),
+                };
+                if !is_too_slow {
+                    placed = Some(design);
+                }
+                !is_too_slow
+            });
+            put(&mut positions, at);
         }
-        positions
+        let design = placed.unwrap_or_else(|| self.judge(&positions, gas_flow));
+        self.last.replace(Some(positions));
+        design
     }
+}
 
-    fn too_slow(&self, positions: &[usize], step: usize) -> bool {
-        let line = self.line(positions);
-        let in_stretch = |row: usize| line.route[row].diameter == self.bores[step + 1];
-        match self.brief.too_slow_with_less_gas(&line) {
-            // No place for a step mends the end velocity.
-            Ok(findings) => findings.iter().any(|finding| {
-                !finding.is(OfLine::FineEndVelocityLow) && matches!(finding.place, Place::Row(row) if in_stretch(row))
-            }),
-            Err(NoSolution::Stalled { row }) => in_stretch(row),
-            Err(_) => false,
-        }
+/// The first number of a span for which `holds` is true, or its end. From a guess it widens its strides, and then halves them.
+fn first_true(
+    (mut low, mut high): (usize, usize),
+    guess: Option<usize>,
+    mut holds: impl FnMut(usize) -> bool,
+) -> usize {
+    let (mut next, mut stride) = (guess, 1);
+    while low < high {
+        let at = next.map_or(usize::midpoint(low, high), |next| next.clamp(low, high - 1));
+        let is_true = holds(at);
+        (low, high) = if is_true { (low, at) } else { (at + 1, high) };
+        next = next
+            .map(|_| if is_true { at.saturating_sub(stride) } else { at + stride })
+            .filter(|next| (low..high).contains(next));
+        stride *= 3;
     }
+    low
 }

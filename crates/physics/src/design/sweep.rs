@@ -12,8 +12,9 @@ pub struct Sample {
 }
 
 impl Sample {
-    pub fn of(solved: Solved) -> Sample {
-        Sample { loss: solved.solution.losses.total(), blocks: solved.blocks() }
+    /// The loss is that of the chosen way, and any way may block.
+    pub fn of(all: &[Solved], chosen: usize) -> Sample {
+        Sample { loss: all[chosen].solution.losses.total(), blocks: all.iter().any(|way| way.blocks()) }
     }
 }
 

@@ -18,9 +18,7 @@ pub enum OfDesign {
     /// The value is the bore that comes closest.
     NothingPasses,
     /// The value is the share of its gas that a design can spare.
-    Reserve {
-        has_valve: bool,
-    },
+    Reserve,
     /// The value is the shaft power with this bore, and the limit that of the best design.
     LessPowerPossible {
         bore: f64,
@@ -34,6 +32,12 @@ pub enum OfDesign {
         count: usize,
     },
     VesselDesignBasis,
+    /// At the coarse end of a typical solid's range, which has this d50, the limit is the lowest velocity.
+    SizeDecides {
+        d50: f64,
+    },
+    /// The value is the shaft energy per mass, and 0 where it is the warnings that speak against the duty.
+    NeedsTest,
 
     /// Just above the highest throughput.
     BlocksJustAbove,
@@ -61,12 +65,15 @@ pub enum OfDesign {
     CurveCut,
     /// The value is the gas's density, and the limit that of a catalogue.
     CurveDensity,
+    CurveHasBlanks,
 
     ConstantHeld {
         name: &'static str,
         why: Held,
     },
     UncertaintyUnknown,
+    /// The value is the share by which the friction moves if the gauges are 3 % off.
+    FitInsensitive,
     PoorFit,
     /// The value is the constant in the toolbox scheme, and the limit that in the converged one, or infinite if it has none.
     FitDependsOnScheme {
@@ -94,13 +101,10 @@ impl OfDesign {
         match self {
             NothingPasses | AboveCurve | CurvesNeverMeet | Starved { .. } => Severity::NotPermitted,
             // Below the curve, only data are missing.
-            BelowCurve | PoorFit | NoMethodApplies | NoConveyorFits => Severity::Warning,
-            Reserve { .. }
-            | LessPowerPossible { .. }
-            | NozzlesIncluded { .. }
-            | VesselDesignBasis
-            | CurveCut
-            | OneResult => Severity::Note,
+            BelowCurve | NeedsTest | PoorFit | NoMethodApplies | NoConveyorFits => Severity::Warning,
+            Reserve | LessPowerPossible { .. } | NozzlesIncluded { .. } | VesselDesignBasis | CurveCut | OneResult => {
+                Severity::Note
+            }
             _ => Severity::Caution,
         }
     }

@@ -30,6 +30,9 @@ pub enum OfEquipment {
     VacuumOutOfReach,
     BeyondLobeBlower,
     FanFlowVaries,
+    FanPressureHigh,
+    /// The limit is the difference at which another kind of machine takes over.
+    NearOtherMachine,
     EfficiencyAssumed,
     DischargeTooHot,
     AbovePlantRating,
@@ -46,6 +49,13 @@ pub enum OfEquipment {
     CoolerAssumed {
         heat: f64,
     },
+    /// The value is the line's temperature, and the limit the dew point.
+    SolidGetsDamp {
+        condensate: f64,
+    },
+    NoFilter,
+    ExplosionNotAssessed,
+    VesselCycleAssumed,
 }
 
 use OfEquipment::*;
@@ -57,7 +67,15 @@ impl OfEquipment {
             LeakageLarge | ValveTooFast | BeyondLobeBlower | DischargeTooHot | AbovePlantRating | NoStandardMotor => {
                 Severity::Warning
             }
-            NoCooler | VacuumSurplus { is_too_fast: false, .. } => Severity::Note,
+            FillingAssumed | FillingFalls | LeakageAssumed | VentLeakage | EfficiencyAssumed | CoolerAssumed { .. } => {
+                Severity::Note
+            }
+            NoCooler
+            | NoFilter
+            | ExplosionNotAssessed
+            | NearOtherMachine
+            | VesselCycleAssumed
+            | VacuumSurplus { is_too_fast: false, .. } => Severity::Note,
             _ => Severity::Caution,
         }
     }

@@ -105,7 +105,7 @@ impl Finding {
     pub fn stops_a_design(&self) -> bool {
         match self.severity {
             Severity::NotPermitted => true,
-            Severity::Warning => !self.is_outside_method() && !self.is(OxidisingGas),
+            Severity::Warning => !self.is_outside_method() && !self.is(OxidisingGas) && !self.is(IgnitionRisk),
             Severity::Caution | Severity::Note => false,
         }
     }
@@ -121,6 +121,10 @@ impl Finding {
             self.kind,
             Kind::Line(SolidTooCoarse | SolidTooFine | NoGranules | HoldsNoAir | CannotFluidise | VacuumNotCovered)
         )
+    }
+
+    pub fn is_attrition(&self) -> bool {
+        matches!(self.kind, Kind::Line(Attrition(_)))
     }
 
     /// Whether it says that the line blocks.

@@ -2,6 +2,7 @@
 //! settling velocity.
 
 use super::severity::Severity;
+use crate::solid::Traits;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum OfLine {
@@ -32,9 +33,11 @@ pub enum OfLine {
     /// †
     Wear,
     /// †
-    PlasticAttrition,
+    Attrition(Traits),
+    /// † The value is the hose's share of the loss.
+    HoseDecides,
     /// †
-    Abrasion,
+    ParticleDensityEstimated,
     /// † The bore is under three times the longest edge.
     LargePieces,
     /// † The value is the temperature.
@@ -43,7 +46,7 @@ pub enum OfLine {
     ColdStart,
     /// †
     PlugTooFast,
-    /// † Outside the velocities and loadings that Pápai and Sebestyén name.
+    /// † Too slow for its loading, or loaded beyond what Pápai and Sebestyén name.
     FluidisedTooSlow,
     FluidisedOverloaded,
     VesselPressureHigh,
@@ -62,6 +65,10 @@ pub enum OfLine {
     CannotFluidise,
     /// †
     OxidisingGas,
+    /// †
+    IgnitionRisk,
+    /// † The value is the number of branches.
+    SplitsEvenly,
     /// † The value is an angle in radians.
     Slope,
     /// †
@@ -92,15 +99,16 @@ impl OfLine {
             | VacuumNotCovered
             | ParticleUnknown
             | RealGas
-            | PlasticAttrition
-            | Abrasion
+            | Attrition(_)
+            | HoseDecides
+            | ParticleDensityEstimated
             | LargePieces
             | PlasticTooHot
             | ColdStart
             | SchemeReadsHigh
             | GranulesUnconfirmed
             | PickupFarBelowAdvised => Severity::Caution,
-            AltitudeCorrected | BoreNarrowsSlightly => Severity::Note,
+            AltitudeCorrected | BoreNarrowsSlightly | SplitsEvenly => Severity::Note,
             _ => Severity::Warning,
         }
     }

@@ -45,6 +45,7 @@ pub enum OfMethod {
     ScaleUpConstantsAssumed,
     ReferenceBoreAssumed,
     CementFactors,
+    BeyondMeasuredLength,
     /// The value is the length of level pipe without added gas.
     NozzlesMissing,
     /// Value and limit are normal volume flows.
@@ -59,7 +60,7 @@ impl OfMethod {
     pub fn severity(self) -> Severity {
         match self {
             OfMethod::CementFactors => Severity::Warning,
-            OfMethod::NoOtherMethod => Severity::Note,
+            OfMethod::NoOtherMethod | OfMethod::FrictionEstimated | OfMethod::WallFrictionAssumed => Severity::Note,
             _ => Severity::Caution,
         }
     }

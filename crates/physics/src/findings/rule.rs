@@ -46,11 +46,8 @@ use OfRule::*;
 impl OfRule {
     pub fn severity(self) -> Severity {
         match self {
-            Outside(Ranged::VesselThroughput | Ranged::VesselLineLength, _)
-            | TransitionalFlow
-            | CorrelationsDisagree
-            | SizeInDoubt
-            | MaizeReadsLow => Severity::Caution,
+            Outside(Ranged::VesselThroughput | Ranged::VesselLineLength, _) => Severity::Note,
+            TransitionalFlow | CorrelationsDisagree | SizeInDoubt | MaizeReadsLow => Severity::Caution,
             _ => Severity::Warning,
         }
     }

@@ -2,9 +2,9 @@
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
-    /// It says what was converted or assumed, and needs no action.
+    /// What was converted, or an assumption that every plant shares or that the margins cover. It asks for no decision.
     Note,
-    /// No choice of bore or gas can clear it.
+    /// It asks for a decision, but stops no design.
     Caution,
     Warning,
     NotPermitted,

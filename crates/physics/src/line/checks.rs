@@ -14,9 +14,7 @@ const WIDEST_BORE: f64 = 0.215;
 const SLIGHT_NARROWING: f64 = 0.03;
 /// The trade's dense phase begins at this loading. The manual's example has 24.5.
 const HIGHEST_DILUTE_LOADING: f64 = 30.0;
-/// Plastics smear and shed streamers above the first (trade press), and minerals wear bends fast above the second.
-const PLASTIC_VELOCITY: f64 = 36.0;
-const ABRASIVE_VELOCITY: f64 = 30.0;
+
 /// Particles can wedge in a bore of less than this many times their d50, or their longest edge.
 const BORE_IN_PARTICLES: f64 = 3.0;
 const BORE_IN_LARGEST: f64 = 1.5;
@@ -24,6 +22,8 @@ const BORE_IN_LARGEST: f64 = 1.5;
 const BORE_FOR_FREE_PIECES: f64 = 3.0;
 /// Common plastics soften above this.
 const PLASTIC_TEMPERATURE: f64 = NORMAL_TEMPERATURE + 80.0;
+/// The limit for surfaces under lignite dust. Cereals have 215 °C.
+const IGNITION_TEMPERATURE: f64 = NORMAL_TEMPERATURE + 150.0;
 /// A line with hot solids is checked with cold ones too, as it is when it starts.
 const HOT_SOLIDS: f64 = NORMAL_TEMPERATURE + 60.0;
 pub const COLD_SOLIDS: f64 = NORMAL_TEMPERATURE + 20.0;
@@ -43,7 +43,7 @@ impl Line {
     }
 
     /// Hot solids make the gas expand, so a line that is fast enough with them may not be without.
-    fn cold_start(&self, method: &dyn Method, solution: &Solution) -> Option<Finding> {
+    pub fn cold_start(&self, method: &dyn Method, solution: &Solution) -> Option<Finding> {
         if self.solids_temperature <= HOT_SOLIDS {
             return None;
         }
@@ -98,6 +98,10 @@ impl Line {
         }
         self.check_scope(&limits, &mut found);
         found.when(self.gas == Gas::Oxygen, OfLine::OxidisingGas);
+        if self.solid.traits.combustible && !self.gas.is_inert() {
+            let hottest = self.gas_temperature.max(solution.temperature);
+            found.at_most(OfLine::IgnitionRisk, Place::Whole, hottest, IGNITION_TEMPERATURE);
+        }
         let gas_error = self.gas.ideal_gas_error(solution.start_pressure, solution.temperature);
         found.at_most(OfLine::RealGas, Place::Feed, gas_error, IDEAL_GAS_TOLERANCE);
         found.0
@@ -166,32 +170,26 @@ impl Line {
     }
 
     fn check_stretches(&self, method: &dyn Method, solution: &Solution, found: &mut Findings) {
-        let (place, velocity) =
-            self.through_stretches(solution, |place, flow| self.check_lowest_velocity(method, place, flow, found));
+        let (place, velocity) = self.through_stretches(solution, |place, flow| {
+            self.check_lowest_velocity(method, solution, place, flow, found)
+        });
         if let Regime::Plug { highest, .. } = method.limits().regime {
             let start = solution.start.velocity;
             let (place, velocity) =
                 if start > highest * (1.0 + 1e-9) { (Place::Feed, start) } else { (place, velocity) };
             found.at_most(OfLine::PlugTooFast, place, velocity, highest);
         }
-        found.at_most(OfLine::Wear, place, velocity, self.max_velocity);
-        if matches!(self.solid.kind, SolidKind::Plastic | SolidKind::PlasticGranules) {
-            found.at_most(OfLine::PlasticAttrition, place, velocity, PLASTIC_VELOCITY);
-            found.at_most(
-                OfLine::PlasticTooHot,
-                Place::Feed,
-                self.gas_temperature.max(self.solids_temperature),
-                PLASTIC_TEMPERATURE,
-            );
-        } else if self.solid.is_abrasive() {
-            found.at_most(OfLine::Abrasion, place, velocity, ABRASIVE_VELOCITY);
+        self.check_highest_velocity(place, velocity, found);
+        if self.solid.traits.plastic {
+            let hottest = self.gas_temperature.max(self.solids_temperature);
+            found.at_most(OfLine::PlasticTooHot, Place::Feed, hottest, PLASTIC_TEMPERATURE);
         }
     }
 
     fn check_route(&self, found: &mut Findings) {
         let mut widest = 0f64;
         for (index, pair) in self.route.windows(2).enumerate() {
-            let (before, bore) = (pair[0].diameter, pair[1].diameter);
+            let (before, bore) = (pair[0].total_bore(), pair[1].total_bore());
             widest = widest.max(before);
             if bore < before * (1.0 - 1e-9) {
                 let is_slight = bore >= (1.0 - SLIGHT_NARROWING - 1e-9) * widest;
@@ -202,6 +200,9 @@ impl Line {
         let rows = || self.route.iter().enumerate().map(|(index, row)| (Place::Row(index), row));
         if let Some((place, row)) = rows().find(|(_, row)| row.diameter > WIDEST_BORE * (1.0 + 1e-9)) {
             found.note(OfLine::BoreAboveLimit, place, row.diameter, WIDEST_BORE);
+        }
+        if let Some((place, row)) = rows().find(|(_, row)| row.branches > 1) {
+            found.note(OfLine::SplitsEvenly, place, row.branches.into(), 0.0);
         }
         let least_bore = (BORE_IN_PARTICLES * self.solid.d50.unwrap_or(0.0))
             .max(BORE_IN_LARGEST * self.solid.max_particle.unwrap_or(0.0));

@@ -28,10 +28,10 @@ pub(super) fn solve<M: Method + ?Sized>(line: &Line, method: &M, gas_flow: f64) 
 
     for stretch in line.stretches() {
         let start = stretch.start;
-        let mut stream = line.stream(temperature, line.route[start].diameter, rows[start].gas_flow);
+        let mut stream = line.stream(temperature, &line.route[start], rows[start].gas_flow);
         let upstream = match start.checked_sub(1) {
-            Some(before) => line.stream(temperature, line.route[before].diameter, rows[before].gas_flow),
-            None => line.stream(temperature, first.diameter, gas_flow),
+            Some(before) => line.stream(temperature, &line.route[before], rows[before].gas_flow),
+            None => line.stream(temperature, first, gas_flow),
         };
         let reynolds = stream.gas_flux * stream.diameter / stream.viscosity;
         stream.gas_friction = match line.roughness {
@@ -131,7 +131,7 @@ impl<M: Method + ?Sized> March<'_, M> {
     fn cross_junction(&mut self, upstream: &Stream, stream: &Stream, index: usize) -> Result<(), NoSolution> {
         let (line, method, known) = (self.line, self.method, self.pressure);
         let fed = index == 0 && line.feed_acceleration;
-        if !fed && upstream.diameter == stream.diameter && upstream.gas_flow == stream.gas_flow {
+        if !fed && upstream.gas_flux == stream.gas_flux && upstream.gas_flow == stream.gas_flow {
             return Ok(());
         }
         let pressures = |drop: f64| match line.mode {

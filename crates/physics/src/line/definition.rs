@@ -6,9 +6,6 @@ use super::route::Row;
 use crate::gas::Gas;
 use crate::solid::Solid;
 
-/// Above this velocity, wear and attrition grow fast. Assumed.
-pub const WEAR_VELOCITY: f64 = 45.0;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
     /// The line ends at ambient plus back pressure.
@@ -94,8 +91,9 @@ pub struct Line {
     pub roughness: Option<f64>,
     /// Converged scheme: the bend radius in bores, for the gas's bend loss.
     pub bend_radius_in_bores: f64,
-    /// The highest gas velocity that the user allows.
-    pub max_velocity: f64,
+    /// The highest gas velocity that the user allows, in place of ours.
+    pub max_velocity: Option<f64>,
+    pub is_hose_assumed: bool,
 }
 
 impl Line {

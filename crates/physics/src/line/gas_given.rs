@@ -3,7 +3,7 @@
 use super::method::Method;
 use super::{GasGiven, Line, Mode, NoSolution, Sums};
 
-use crate::{NORMAL_PRESSURE, area, search};
+use crate::{NORMAL_PRESSURE, search};
 
 /// The walk over gas flows takes steps of this factor, and spans 1 to 87 times its start.
 const WALK_FACTOR: f64 = 1.15;
@@ -22,10 +22,10 @@ impl Line {
         let (Some(first), Some(last)) = (self.route.first(), self.route.last()) else {
             return Err(NoSolution::EmptyRoute);
         };
-        let (velocity, diameter, added) = match self.gas_given {
+        let (velocity, area, added) = match self.gas_given {
             GasGiven::MassFlow(flow) => return Ok(flow),
-            GasGiven::StartVelocity(velocity) => (velocity, first.diameter, 0.0),
-            GasGiven::EndVelocity(velocity) => (velocity, last.diameter, Sums::of(&self.route).added_gas),
+            GasGiven::StartVelocity(velocity) => (velocity, first.area(), 0.0),
+            GasGiven::EndVelocity(velocity) => (velocity, last.area(), Sums::of(&self.route).added_gas),
         };
         let is_corrected = self.altitude_correction && self.ambient_pressure != NORMAL_PRESSURE;
         if is_corrected && self.needs_search() {
@@ -33,7 +33,7 @@ impl Line {
         }
         // Where the pressure is known, the manual's factor keeps the mass flow (section 5.2.3).
         let velocity = if is_corrected { velocity * (NORMAL_PRESSURE / self.ambient_pressure) } else { velocity };
-        let at_known_pressure = self.flow_for(velocity * area(diameter), added)?;
+        let at_known_pressure = self.flow_for(velocity * area, added)?;
         if !self.needs_search() {
             return Ok(at_known_pressure);
         }

@@ -6,19 +6,18 @@ use super::method::Method;
 use super::stream::Stream;
 use super::{Flow, Line, Losses, Mode, Row, RowState, Solution};
 use crate::air_pipe::RULE_OF_THUMB_FRICTION;
-use crate::area;
 
 impl Line {
     /// The flow at one pressure in one row of a solved line.
     pub fn flow(&self, solution: &Solution, row: usize, pressure: f64) -> Flow {
-        self.stream(solution.temperature, self.route[row].diameter, solution.rows[row].gas_flow).at(pressure)
+        self.stream(solution.temperature, &self.route[row], solution.rows[row].gas_flow).at(pressure)
     }
 
     #[inline]
-    pub(super) fn stream(&self, temperature: f64, diameter: f64, gas_flow: f64) -> Stream {
-        let (per_area, rt) = (1.0 / area(diameter), self.gas.gas_constant() * temperature);
+    pub(super) fn stream(&self, temperature: f64, row: &Row, gas_flow: f64) -> Stream {
+        let (per_area, rt) = (1.0 / row.area(), self.gas.gas_constant() * temperature);
         Stream {
-            diameter,
+            diameter: row.diameter,
             gas_flow,
             gas_flux: gas_flow * per_area,
             solids_flux: self.solids_flow * per_area,
@@ -78,8 +77,8 @@ impl Line {
             Mode::Pressure => (known + losses.total(), known),
             Mode::Vacuum => (known, known - losses.total()),
         };
-        let start = self.stream(temperature, self.route[0].diameter, gas_flow).at(start_pressure);
-        let end = self.stream(temperature, self.route[last].diameter, rows[last].gas_flow).at(end_pressure);
+        let start = self.stream(temperature, &self.route[0], gas_flow).at(start_pressure);
+        let end = self.stream(temperature, &self.route[last], rows[last].gas_flow).at(end_pressure);
         Solution { losses, gas_flow, temperature, start_pressure, end_pressure, start, end, rows }
     }
 }

@@ -55,7 +55,6 @@ pub enum Regime {
 /// The limits of fluidised flow from a pressure vessel.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Vessel {
-    pub lowest_velocity: f64,
     pub highest_loading: f64,
     /// From the air under the fluidising layer to the line.
     pub loss: f64,
@@ -94,6 +93,16 @@ impl Limits {
 /// For a bore, the length and the rise of pipe that a 90° bend counts as for the gas.
 pub type BendAsPipe = fn(f64) -> (f64, f64);
 
+/// What a friction rests on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Grounds {
+    Tested,
+    Given,
+    Library,
+    /// From particle data, or assumed.
+    Estimated,
+}
+
 pub trait Method: Send + Sync {
     /// `multiplier` scales the solids friction, and neither the lift nor the re-acceleration after a bend.
     fn solids_loss(&self, flow: &Flow, multiplier: f64) -> SolidsLoss;
@@ -105,6 +114,10 @@ pub trait Method: Send + Sync {
     fn speed_gain(&self) -> f64;
 
     fn limits(&self) -> Limits;
+
+    fn grounds(&self) -> Grounds {
+        Grounds::Estimated
+    }
 
     /// Its own checks, such as that a constant was assumed.
     fn check(&self, _line: &Line, _solution: &Solution, _found: &mut Findings) {}

@@ -17,9 +17,10 @@ mod solver;
 mod stream;
 mod toolbox;
 mod velocity;
+mod ways;
 
 pub use checks::COLD_SOLIDS;
-pub use definition::{Fitted, GasGiven, Line, Mode, Scheme, WEAR_VELOCITY};
+pub use definition::{Fitted, GasGiven, Line, Mode, Scheme};
 pub use effort::toolbox_steps;
 pub use empty::GasAlone;
 pub use flow::Flow;
@@ -28,3 +29,4 @@ pub use solution::{HIGHEST_PRESSURE, Losses, NoSolution, RowState, Solution};
 pub use solved::{Solved, implausible_multiplier, poor_fit};
 pub use solver::MethodFor;
 pub use velocity::FINE_MARGIN;
+pub use ways::{MOST_WAYS, Run, highest_by};

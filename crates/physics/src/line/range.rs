@@ -9,18 +9,28 @@ pub const COVERED: f64 = 1.15 * 1.2;
 /// From this multiple of the own loss, another method's is a warning. Assumed.
 const FAR_HIGHER: f64 = 2.0;
 
+/// For which loss a machine is sized.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Aim {
+    /// The own method's, with margins.
+    Own,
+    /// The highest of the methods, with margins.
+    Highest,
+    /// The own with margins, or the highest without them if that is more.
+    Covered,
+}
+
 /// What a plant allows for a loss above its own.
 #[derive(Clone, Copy, Debug)]
 pub struct Allowance {
     /// The multiple of the own loss that its margins cover.
     pub covered: f64,
-    /// Whether its blower is sized for the highest loss of the methods.
-    pub serves_highest: bool,
+    pub aim: Aim,
 }
 
 impl Allowance {
     /// For a line without margins of its own.
-    pub const USUAL: Allowance = Allowance { covered: COVERED, serves_highest: false };
+    pub const USUAL: Allowance = Allowance { covered: COVERED, aim: Aim::Own };
 }
 
 /// One other method that applies.
@@ -37,11 +47,17 @@ impl Reading {
         self.solution.as_ref().map(|solution| solution.losses.total())
     }
 
-    fn disagreement(&self, own: f64, Allowance { covered, serves_highest }: Allowance) -> Option<Finding> {
+    fn disagreement(&self, solved: Solved, Allowance { covered, aim }: Allowance) -> Option<Finding> {
         let (loss, has_solution) = (self.loss().unwrap_or(f64::INFINITY), self.solution.is_some());
-        let is_heeded = serves_highest && has_solution && !self.blocks;
+        let (own, keeps_up) =
+            (solved.solution.losses.total(), |other| aim == Aim::Highest || solved.too_slow_in(other).is_none());
+        let is_heeded = aim != Aim::Own && !self.blocks && self.solution.as_ref().is_some_and(keeps_up);
         let dissent = Dissent { method: self.method, has_solution, blocks: self.blocks, covered, is_heeded };
-        let severity = if loss >= FAR_HIGHER * own && !is_heeded { Severity::Warning } else { Severity::Caution };
+        let severity = match is_heeded {
+            true if aim == Aim::Covered => Severity::Note,
+            false if loss >= FAR_HIGHER * own => Severity::Warning,
+            _ => Severity::Caution,
+        };
         let finding = Finding { severity, ..Finding::new(OfMethod::OtherDisagrees(dissent), loss, covered * own) };
         (self.blocks || loss > covered * own).then_some(finding)
     }
@@ -102,9 +118,21 @@ pub struct Range {
     pub finding: Option<Finding>,
 }
 
+/// All that is found of a line.
+#[derive(Clone, Debug)]
+pub struct Judged {
+    pub findings: Vec<Finding>,
+    pub range: Range,
+}
+
 impl Solved<'_> {
+    pub fn judge(self, others: &[Box<dyn MethodFor>], allowance: Allowance) -> Judged {
+        let findings = self.findings();
+        Judged { range: self.range(&findings, others, allowance), findings }
+    }
+
     /// `found` are its own findings.
-    pub fn range(self, found: &[Finding], others: &[Box<dyn MethodFor>], allowance: Allowance) -> Range {
+    fn range(self, found: &[Finding], others: &[Box<dyn MethodFor>], allowance: Allowance) -> Range {
         let Solved { line, solution, .. } = self;
         let (readings, own) =
             (readings(line, solution.gas_flow, is_dilute(self.regime(), found), others), solution.losses.total());
@@ -118,7 +146,7 @@ impl Solved<'_> {
         } else if line.is_fitted() && implausible_multiplier(line.friction_multiplier).is_none() {
             None
         } else {
-            let dissents = readings.iter().filter_map(|reading| reading.disagreement(own, allowance));
+            let dissents = readings.iter().filter_map(|reading| reading.disagreement(self, allowance));
             dissents.reduce(|a, b| if gravity(&b) > gravity(&a) { b } else { a })
         };
         let solved = losses().count();

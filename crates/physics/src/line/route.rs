@@ -56,14 +56,35 @@ pub struct Row {
     pub bend: Bend,
     /// Level pipe that adds friction but no length: a diverter, or what a hose loses beyond pipe. `level` holds it too.
     pub extra: f64,
+    /// The length of hose, which `run` and `length` hold too, and its part of `extra`.
+    pub hose: (f64, f64),
     /// Σζ.
     pub fitting_loss: f64,
     /// Gas that enters at the row's start, at the line's temperature (assumed), in kg/s.
     pub added_gas: f64,
     pub diameter: f64,
+    /// Among how many such pipes gas and solids divide. 0 is one pipe, as 1 is.
+    pub branches: u16,
+    /// In a route of several ways, a bit for each way that passes it. 0 in any other route.
+    pub ways: u64,
 }
 
 impl Row {
+    /// Of all its pipes together.
+    #[inline]
+    pub fn area(&self) -> f64 {
+        crate::area(self.diameter) * f64::from(self.branches.max(1))
+    }
+
+    /// That of one pipe with the same cross-section.
+    pub fn total_bore(&self) -> f64 {
+        self.diameter * f64::from(self.branches.max(1)).sqrt()
+    }
+
+    pub fn is_on(&self, way: usize) -> bool {
+        self.ways == 0 || self.ways >> way & 1 == 1
+    }
+
     /// Level and upright pipe. A negative `vertical` is a descent.
     pub fn straight(horizontal: f64, vertical: f64, diameter: f64) -> Row {
         let (rise, descent) = (vertical.max(0.0), (-vertical).max(0.0));
@@ -82,27 +103,41 @@ impl Row {
     /// The row with level hose that has `factor` times the pipe's friction.
     pub fn with_hose(self, hose: f64, factor: f64) -> Row {
         let pipe = Row { level: self.level + hose, run: self.run + hose, length: self.length + hose, ..self };
-        pipe.with_equivalent_length(hose * (factor - 1.0))
+        Row { hose: (hose, hose * (factor - 1.0)), ..pipe }.with_equivalent_length(hose * (factor - 1.0))
     }
 
     pub fn with_equivalent_length(self, length: f64) -> Row {
         Row { level: self.level + length, extra: self.extra + length, ..self }
     }
 
-    /// The part of the row between two shares of its length. Added gas stays with the part that starts at 0.
+    /// The lengths of its straight runs in the order in which they are built: level or sloped pipe, upright pipe, and hose.
+    pub fn runs(&self) -> [f64; 3] {
+        let upright = if self.slope == 0.0 { self.rise + self.descent } else { 0.0 };
+        [self.length - upright - self.hose.0, upright, self.hose.0]
+    }
+
+    /// The part between two distances from its start, as it would be built: the bends are shared out whole, added gas
+    /// stays at the row's start, and fittings and other parts at its end.
     pub fn part(&self, from: f64, to: f64) -> Row {
-        let share = to - from;
+        let (mut start, is_last) = (0.0, to >= self.length);
+        let [first, upright, hose] = self.runs().map(|run| {
+            start += run;
+            (1e9 * (to.min(start) - from.max(start - run)).max(0.0)).round() / 1e9
+        });
+        let pipe = match self.slope {
+            0.0 => Row::straight(first, if self.descent > 0.0 { -upright } else { upright }, self.diameter),
+            slope => Row::sloped(first, if first > 0.0 { slope } else { 0.0 }, self.diameter),
+        };
+        let pipe = if hose > 0.0 { pipe.with_hose(hose, 1.0 + self.hose.1 / self.hose.0) } else { pipe };
+        let passed = |at: f64| (self.bends * at / self.length).round().min(self.bends.floor());
         Row {
-            level: self.level * share,
-            rise: self.rise * share,
-            descent: self.descent * share,
-            run: self.run * share,
-            length: self.length * share,
-            bends: self.bends * share,
-            extra: self.extra * share,
-            fitting_loss: self.fitting_loss * share,
-            added_gas: if from == 0.0 { self.added_gas } else { 0.0 },
-            ..*self
+            bends: if is_last { self.bends } else { passed(to) } - if from > 0.0 { passed(from) } else { 0.0 },
+            bend: self.bend,
+            fitting_loss: if is_last { self.fitting_loss } else { 0.0 },
+            added_gas: if from > 0.0 { 0.0 } else { self.added_gas },
+            branches: self.branches,
+            ways: self.ways,
+            ..pipe.with_equivalent_length(if is_last { self.extra - self.hose.1 } else { 0.0 })
         }
     }
 
@@ -119,7 +154,7 @@ impl Row {
     /// Whether it has the bore and the gas flow of the row before it.
     #[inline]
     pub fn continues(&self, before: &Row) -> bool {
-        self.diameter == before.diameter && self.added_gas == 0.0
+        self.diameter == before.diameter && self.branches == before.branches && self.added_gas == 0.0
     }
 }
 

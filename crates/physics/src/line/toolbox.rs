@@ -11,7 +11,7 @@ use crate::air_pipe::{RULE_OF_THUMB_BEND_LENGTH, RULE_OF_THUMB_FRICTION};
 pub(super) fn solve<M: Method + ?Sized>(line: &Line, method: &M, gas_flow: f64) -> Result<Solution, NoSolution> {
     let first = line.route.first().ok_or(NoSolution::EmptyRoute)?;
     let temperature = line.mixture_temperature(gas_flow);
-    let feed = line.stream(temperature, first.diameter, gas_flow);
+    let feed = line.stream(temperature, first, gas_flow);
     let acceleration = |pressure: f64| {
         let flow = feed.viable(method, pressure, 0)?;
         Ok(if line.feed_acceleration { method.slip(flow.velocity) * flow.solids_flux * flow.velocity } else { 0.0 })
@@ -26,7 +26,7 @@ pub(super) fn solve<M: Method + ?Sized>(line: &Line, method: &M, gas_flow: f64) 
     }
     let mut gas_friction = 0.0;
     for stretch in line.stretches() {
-        let stream = line.stream(temperature, line.route[stretch.start].diameter, rows[stretch.start].gas_flow);
+        let stream = line.stream(temperature, &line.route[stretch.start], rows[stretch.start].gas_flow);
         let mut flow = stream.viable(method, pressure, line.mode.first_of(&stretch))?;
         for index in line.mode.along(stretch) {
             let row = &line.route[index];
@@ -50,7 +50,7 @@ pub(super) fn solve<M: Method + ?Sized>(line: &Line, method: &M, gas_flow: f64) 
     let (solution, last) = (line.solution(losses, gas_flow, temperature, rows), line.route.len() - 1);
     match line.mode {
         Mode::Pressure => feed.viable(method, solution.start_pressure, 0)?,
-        Mode::Vacuum => line.stream(temperature, solution.end.diameter, solution.total_gas_flow()).viable(
+        Mode::Vacuum => line.stream(temperature, &line.route[last], solution.total_gas_flow()).viable(
             method,
             solution.end_pressure,
             last,
@@ -77,8 +77,7 @@ pub(super) fn gas_friction_downstream(line: &Line, solution: &Solution) -> Vec<f
     let rows = line.route.iter().zip(&solution.rows).rev();
     let mut downstream: Vec<f64> = rows
         .map(|(row, state)| {
-            sum += gas_friction_per_length(state.gas_flow / crate::area(row.diameter), row.diameter)
-                * friction_length(row);
+            sum += gas_friction_per_length(state.gas_flow / row.area(), row.diameter) * friction_length(row);
             sum
         })
         .collect();

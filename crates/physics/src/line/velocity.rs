@@ -1,4 +1,4 @@
-//! The lowest velocities of a line, and their checks.
+//! The lowest and highest velocities of a line, and their checks.
 
 use super::Flow;
 use super::method::{Method, Regime};
@@ -13,6 +13,10 @@ use crate::{G, NORMAL_PRESSURE};
 pub const FINE_MARGIN: f64 = 3.0;
 /// No powder is conveyed in dilute flow below this. Assumed, from the trade's 10 to 12 m/s.
 const SLOWEST_POWDER: f64 = 10.0;
+/// Between these loadings at the feed, fluidised flow leads from the velocity of dilute flow down to this one. Mills, US Army
+/// TM 5-810-15 and a maker agree on the 3 m/s, and ash lines at loadings of 7 to 20 are reported to start at 10 to 12 m/s.
+const DENSE_LOADINGS: (f64, f64) = (20.0, 50.0);
+const SLOWEST_DENSE: f64 = 3.0;
 /// The lowest end velocity of fine solids, for bores up to each size (section 5.3.2).
 const FINE_END_VELOCITIES: [(f64, f64); 5] =
     [(0.085, 18.0), (0.11, 20.0), (0.135, 22.0), (0.165, 23.0), (f64::INFINITY, 24.0)];
@@ -37,15 +41,23 @@ fn thinness(flow: &Flow) -> f64 {
 }
 
 impl Line {
-    /// The lowest velocity of the regime. For dilute flow it is 3 m/s + 0.2378·√(g·D·ρ_bulk/ρ), recovered to
-    /// 0.013 m/s from five tables, and needs the bulk density.
+    /// 3 m/s + 0.2378·√(g·D·ρ_bulk/ρ), recovered to 0.013 m/s from five tables.
     #[inline]
-    pub fn blockage_velocity(&self, regime: Regime, flow: &Flow) -> Option<f64> {
+    fn dilute_blockage(&self, flow: &Flow) -> Option<f64> {
+        Some(3.0 + 0.2378 * (G * flow.diameter * self.solid.bulk_density? / flow.density).sqrt())
+    }
+
+    /// The velocity at which the regime ends, at one place of a solved line. Dilute flow needs the bulk density for it.
+    #[inline]
+    pub fn blockage_velocity(&self, regime: Regime, solution: &Solution, flow: &Flow) -> Option<f64> {
         Some(match regime {
-            Regime::Dilute => 3.0 + 0.2378 * (G * flow.diameter * self.solid.bulk_density? / flow.density).sqrt(),
+            Regime::Dilute => self.dilute_blockage(flow)?,
             Regime::Tested(limit) => limit.at(flow),
             Regime::Plug { lowest, .. } => lowest,
-            Regime::Fluidised(vessel) => vessel.lowest_velocity,
+            Regime::Fluidised(_) => {
+                let thin = self.dilute_blockage(flow).unwrap_or(0.0).max(SLOWEST_POWDER);
+                thin + ramp(solution.start.loading, DENSE_LOADINGS) * (SLOWEST_DENSE - thin)
+            }
         })
     }
 
@@ -60,24 +72,19 @@ impl Line {
         if self.mode == Mode::Vacuum { 1.0 } else { self.solid.coarseness() }
     }
 
-    /// The velocity advised for dilute flow: the user's own, or else ours.
-    pub fn advised_velocity(&self, regime: Regime, flow: &Flow) -> Option<f64> {
-        self.velocity_band(regime, flow).map(|band| band.1)
-    }
-
-    /// The lowest velocity of dilute flow, and the advised one. The lowest is the advised one without its margin, but
-    /// never one at which the line blocks.
+    /// The lowest velocity of dilute flow, and the advised one, which is the user's own or else ours. The lowest is the
+    /// advised one without its margin, but never one at which the line blocks.
     pub fn velocity_band(&self, regime: Regime, flow: &Flow) -> Option<(f64, f64)> {
         let settling = (regime == Regime::Dilute).then(|| self.settling_velocity(flow))?;
         let advised = self.solid.pickup_velocity.unwrap_or_else(|| self.advised(flow, settling));
-        let blocking = self.blockage_velocity(regime, flow).unwrap_or(0.0).max(self.settling_limit(flow, settling));
+        let blocking = self.dilute_blockage(flow).unwrap_or(0.0).max(self.settling_limit(flow, settling));
         Some((blocking.max(advised * (1.0 - FINE_SLACK.max(COARSE_SLACK * self.coarseness()))), advised))
     }
 
     /// A powder needs 3 m/s above the blockage velocity, and at least 10 m/s. A coarse solid needs the library's
     /// velocity or the general one, and no less than a powder. Others lie between.
     fn advised(&self, flow: &Flow, settling: f64) -> f64 {
-        let fine = (self.blockage_velocity(Regime::Dilute, flow).unwrap_or(0.0) + FINE_MARGIN).max(SLOWEST_POWDER);
+        let fine = (self.dilute_blockage(flow).unwrap_or(0.0) + FINE_MARGIN).max(SLOWEST_POWDER);
         let in_bore =
             |(low, high): (f64, f64)| (low + ramp(flow.diameter, RANGE_BORES) * (high - low)) * thinness(flow);
         let general = in_bore(GENERAL_START_VELOCITY).max(SETTLING_FACTOR * settling);
@@ -111,12 +118,19 @@ impl Line {
         settling + self.solid.likeness() * (known - settling)
     }
 
-    pub(super) fn check_lowest_velocity(&self, method: &dyn Method, place: Place, flow: &Flow, found: &mut Findings) {
+    pub(super) fn check_lowest_velocity(
+        &self,
+        method: &dyn Method,
+        solution: &Solution,
+        place: Place,
+        flow: &Flow,
+        found: &mut Findings,
+    ) {
         let (regime, velocity) = (method.limits().regime, flow.velocity);
         if let Some(factor) = self.loading_factor(flow) {
             found.at_most(OfLine::PipeOverfilled, place, factor / method.slip(velocity).max(1e-3), 1.0);
         }
-        let blockage = self.blockage_velocity(regime, flow).unwrap_or(0.0);
+        let blockage = self.blockage_velocity(regime, solution, flow).unwrap_or(0.0);
         match regime {
             Regime::Plug { .. } if velocity <= blockage * (1.0 + 1e-9) => {
                 found.note(OfLine::PlugTooSlow, place, velocity, blockage)
@@ -153,5 +167,25 @@ impl Line {
         let altitude = (NORMAL_PRESSURE / self.ambient_pressure).max(1.0);
         let limit = printed.map_or(0.0, |entry| entry.1) * lightness * altitude * (1.0 - self.coarseness());
         found.at_least(OfLine::FineEndVelocityLow, Place::Row(self.route.len() - 1), solution.end.velocity, limit);
+    }
+
+    /// The velocity from which solid or pipe suffer, and the one from which they do so fast. Assumed, after the trade press.
+    pub fn highest_velocities(&self) -> (f64, f64) {
+        let traits = self.solid.traits;
+        match self.max_velocity {
+            Some(own) => (own, own),
+            None if traits.abrasive => (30.0, 40.0),
+            None if traits.fragile || traits.plastic => (32.0, 40.0),
+            None => (36.0, 45.0),
+        }
+    }
+
+    pub(super) fn check_highest_velocity(&self, place: Place, velocity: f64, found: &mut Findings) {
+        let (gentle, highest) = self.highest_velocities();
+        if velocity > highest * (1.0 + 1e-9) {
+            found.note(OfLine::Wear, place, velocity, highest);
+        } else {
+            found.at_most(OfLine::Attrition(self.solid.traits), place, velocity, gentle);
+        }
     }
 }

@@ -1,17 +1,16 @@
 //! Fluidised powder after Pápai and Sebestyén (1965). Equation numbers here are theirs, and their figures are for
 //! cement in a 100 mm line.
 
-use crate::findings::{Finding, Findings, MethodName, OfMethod, Place, Ranged};
+use crate::findings::{Finding, Findings, MethodName, OfMethod, Place, Ranged, Severity};
 use std::f64::consts::FRAC_PI_2;
 
 use crate::G;
-use crate::line::method::{ASSUMED_VACUUM_LIMIT, Limits, Method, Regime, SolidsLoss, Vessel};
+use crate::line::method::{ASSUMED_VACUUM_LIMIT, Grounds, Limits, Method, Regime, SolidsLoss, Vessel};
 use crate::line::{Flow, Line, Mode, Solution, Sums};
 
 /// The paper's unit of pressure, the technical atmosphere, in Pa.
 pub const AT: f64 = 98_066.5;
-/// The low end of the paper's 1 to 6 m/s, and the high end of its loadings.
-pub const LOWEST_VELOCITY: f64 = 1.0;
+/// The high end of the paper's loadings.
 pub const HIGHEST_LOADING: f64 = 150.0;
 /// The line of table I starts at this velocity, and so does a design.
 pub const DESIGN_VELOCITY: f64 = 5.0;
@@ -25,6 +24,8 @@ pub const NOZZLE_FLOW: (f64, f64) = (30.0 / 3600.0, 40.0 / 3600.0);
 /// Eq. 1 holds for 100 to 500 Nm³/h (here in Nm³/s), and for lines up to 120 m.
 pub const VESSEL_FLOWS: (f64, f64) = (100.0 / 3600.0, 500.0 / 3600.0);
 pub const VESSEL_LINE_LENGTH: f64 = 120.0;
+/// Beyond about twice the measured line, the law is taken on trust. Assumed.
+const TRUSTED_LENGTH: f64 = 250.0;
 /// C of eq. 1 as the text gives it. The paper's example implies 1.45, which asks for less air.
 pub const VESSEL_FACTOR: f64 = 1.3;
 /// The measured losses in a good vessel, and in the pipe that supplies it.
@@ -67,8 +68,21 @@ impl Method for Fluidised {
         SolidsLoss { level: gradient(self.level), vertical, bend: vertical * FRAC_PI_2 * self.bend_radius }
     }
 
+    fn grounds(&self) -> Grounds {
+        match (self.own_factors, self.is_cement) {
+            (true, _) => Grounds::Given,
+            (false, true) => Grounds::Library,
+            (false, false) => Grounds::Estimated,
+        }
+    }
+
     fn check(&self, line: &Line, solution: &Solution, found: &mut Findings) {
-        found.when(!self.own_factors && !self.is_cement, OfMethod::CementFactors);
+        let severity = if line.solid.fluidises() { Severity::Caution } else { Severity::Warning };
+        found.add(
+            (!self.own_factors && !self.is_cement)
+                .then(|| Finding { severity, ..Finding::of(OfMethod::CementFactors) }),
+        );
+        found.at_most(OfMethod::BeyondMeasuredLength, Place::Whole, Sums::of(&line.route).length, TRUSTED_LENGTH);
         found.add(missing_nozzle(line));
         let Some(feeder) = Feeder::of(self.limits().regime, line) else { return };
         // The rule turned round: the throughputs for which it holds.
@@ -95,7 +109,6 @@ impl Method for Fluidised {
         Limits {
             method: MethodName::Fluidised,
             regime: Regime::Fluidised(Vessel {
-                lowest_velocity: LOWEST_VELOCITY,
                 highest_loading: HIGHEST_LOADING,
                 loss: self.vessel_loss,
                 supply_loss: self.supply_loss,
@@ -149,11 +162,12 @@ pub fn vessel_gas_flow(solids_flow: f64, factor: f64) -> f64 {
     (3.6 * solids_flow / factor).powi(2) / 3600.0
 }
 
-/// The normal volume flow of one nozzle in a design: the middle of the paper's range from DN80 to DN125, and in
-/// proportion to the cross-section beyond them (assumed). It is a whole number of Nm³/h.
-pub fn nozzle_flow(diameter: f64) -> f64 {
-    let scale = (diameter / diameter.clamp(0.08, 0.135)).powi(2);
-    (f64::midpoint(NOZZLE_FLOW.0, NOZZLE_FLOW.1) * scale * 3600.0).round().max(1.0) / 3600.0
+/// The normal volume flow of each of a design's nozzles: the middle of the paper's range, or less where together they would
+/// pass half of the feed's gas, which is the share in the paper's plant. It has three digits in Nm³/h.
+pub fn nozzle_flow(feed_gas: f64, count: usize) -> f64 {
+    let hourly = 3600.0 * f64::midpoint(NOZZLE_FLOW.0, NOZZLE_FLOW.1).min(0.5 * feed_gas / count as f64);
+    let scale = 10f64.powi(2 - hourly.log10().floor() as i32);
+    (hourly * scale + 1e-9).floor() / scale / 3600.0
 }
 
 /// How well a vessel empties.

@@ -2,7 +2,7 @@
 
 use crate::BAR;
 use crate::findings::{Findings, MethodName, OfMethod};
-use crate::line::method::{ASSUMED_VACUUM_LIMIT, Limits, Method, Regime, SolidsLoss};
+use crate::line::method::{ASSUMED_VACUUM_LIMIT, Grounds, Limits, Method, Regime, SolidsLoss};
 use crate::line::{Flow, Line, Solution};
 
 /// No source at hand gives the constants. These three are assumed.
@@ -41,6 +41,10 @@ impl Method for Plug {
             self.slip,
             self.bend_speed_loss,
         )
+    }
+
+    fn grounds(&self) -> Grounds {
+        if self.assumed.contains(&true) { Grounds::Estimated } else { Grounds::Given }
     }
 
     fn check(&self, line: &Line, _: &Solution, found: &mut Findings) {

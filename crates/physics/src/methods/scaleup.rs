@@ -2,7 +2,7 @@
 
 use crate::BAR;
 use crate::findings::{Finding, Findings, MethodName, OfMethod};
-use crate::line::method::{ASSUMED_VACUUM_LIMIT, Limits, Method, Regime, SolidsLoss, VelocityLimit};
+use crate::line::method::{ASSUMED_VACUUM_LIMIT, Grounds, Limits, Method, Regime, SolidsLoss, VelocityLimit};
 use crate::line::{Flow, Line, Solution};
 
 #[derive(Clone, Copy, Debug)]
@@ -38,6 +38,10 @@ impl Method for ScaleUp {
             self.slip,
             self.bend_speed_loss,
         )
+    }
+
+    fn grounds(&self) -> Grounds {
+        if self.has_own_coefficient { Grounds::Given } else { Grounds::Estimated }
     }
 
     fn check(&self, line: &Line, _: &Solution, found: &mut Findings) {

@@ -2,7 +2,7 @@
 
 use crate::BAR;
 use crate::findings::{Finding, Findings, MethodName, OfMethod};
-use crate::line::method::{Limits, Method, Regime, SolidsLoss};
+use crate::line::method::{Grounds, Limits, Method, Regime, SolidsLoss};
 use crate::line::{Flow, Line, Solution};
 use crate::settling::Particle;
 use crate::solid::Solid;
@@ -20,20 +20,12 @@ pub fn estimated_coefficient(particle: Particle) -> f64 {
     0.054 * size.powf(-0.175) * (density / 1400.0).powf(0.39)
 }
 
-/// Where a coefficient comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Origin {
-    Given,
-    Library,
-    Estimated,
-}
-
 /// λ_S = coefficient · D/(1 m). Recovered: the table's value is per metre of bore. Put straight into eq. 30, it gives
 /// 3.09 bar where the manual prints 0.954.
 #[derive(Clone, Copy, Debug)]
 pub struct Siegel {
     pub coefficient: f64,
-    pub origin: Origin,
+    pub grounds: Grounds,
     pub slip: f64,
     pub bend_speed_loss: f64,
 }
@@ -54,12 +46,16 @@ impl Method for Siegel {
         self.slip
     }
 
+    fn grounds(&self) -> Grounds {
+        self.grounds
+    }
+
     fn check(&self, line: &Line, _: &Solution, found: &mut Findings) {
         let implausible = Finding::beyond(OfMethod::CoefficientImplausible, self.coefficient, PLAUSIBLE_COEFFICIENTS);
-        found.add(match (self.origin, line.is_fitted()) {
-            (Origin::Estimated, false) => Some(Finding::new(OfMethod::FrictionEstimated, self.coefficient, 0.0)),
-            (Origin::Estimated, true) => None,
-            (Origin::Library, false) => implausible.or_else(|| unlike_the_library(&line.solid)),
+        found.add(match (self.grounds, line.is_fitted()) {
+            (Grounds::Estimated, false) => Some(Finding::new(OfMethod::FrictionEstimated, self.coefficient, 0.0)),
+            (Grounds::Estimated, true) => None,
+            (Grounds::Library, false) => implausible.or_else(|| unlike_the_library(&line.solid)),
             _ => implausible,
         });
     }

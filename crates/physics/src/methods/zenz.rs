@@ -2,7 +2,7 @@
 //! are second-hand: neither text was consulted.
 
 use crate::findings::{Finding, Findings, MethodName, OfMethod};
-use crate::line::method::{BendAsPipe, Limits, Method, Regime, SolidsLoss};
+use crate::line::method::{BendAsPipe, Grounds, Limits, Method, Regime, SolidsLoss};
 use crate::line::{Flow, Line, Solution};
 use crate::solid::Solid;
 use crate::{BAR, G};
@@ -43,6 +43,10 @@ impl Method for Zenz {
             vertical: level + flow.solids_flux * G / speed,
             bend: level * bend_length(flow.diameter) + BEND_SPEED_LOSS * flow.solids_flux * speed,
         }
+    }
+
+    fn grounds(&self) -> Grounds {
+        Grounds::Given
     }
 
     fn check(&self, _: &Line, _: &Solution, found: &mut Findings) {

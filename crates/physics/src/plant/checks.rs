@@ -2,59 +2,71 @@
 
 use super::parts::{Equipment, LARGE_LEAKAGE, NoPlant, Plant, Valve, controls_leakage};
 use crate::BAR;
+use crate::blower::{Duty, Selection};
 use crate::findings::{Finding, Findings, OfEquipment, Place};
-use crate::line::range::{self, Allowance, Range};
-use crate::line::{Line, MethodFor, Mode, Solved};
+use crate::gas::Gas;
+use crate::line::range::{Allowance, Judged};
+use crate::line::{MethodFor, Run, Solved, highest_by};
 
-/// Gas that is less than this many kelvin too warm loses that in the air pipe, and needs no cooler.
-const COOLS_BY_ITSELF: f64 = 10.0;
 /// Above this difference an abrasive solid wears a plain rotary valve fast.
 const VALVE_WEARS: f64 = 0.3 * BAR;
 /// A vacuum machine may draw this many times the design's gas without a word.
 const SLIGHT_SURPLUS: f64 = 1.05;
 
-/// A solved line, equipped and checked.
+/// A solved route, equipped and checked.
 #[derive(Clone, Debug)]
 pub struct Appraisal {
-    pub of_line: Vec<Finding>,
-    pub range: Range,
+    pub ways: Vec<Judged>,
+    /// The way that asks the most of the machine.
+    pub way: usize,
     pub equipment: Result<Equipment, NoPlant>,
     pub of_parts: Vec<Finding>,
 }
 
+impl Appraisal {
+    pub fn findings(&self) -> impl Iterator<Item = &Finding> + Clone {
+        self.ways.iter().flat_map(|way| way.findings.iter().chain(&way.range.finding)).chain(&self.of_parts)
+    }
+}
+
 impl Plant {
     /// For a plant that is yet to be built. `others` are the methods that give the range.
-    pub fn appraise(&self, solved: Solved, others: &[Box<dyn MethodFor>]) -> Appraisal {
-        let of_line = solved.findings();
-        let allowance = Allowance { covered: self.blower.with_margins(1.0), serves_highest: self.serves_highest };
-        let range = solved.range(&of_line, others, allowance);
-        let governing = range::highest(solved.solution, if self.serves_highest { &range.readings } else { &[] });
-        let (equipment, mut of_parts) = (self.equip(solved.line, governing), vec![]);
+    pub fn appraise(&self, runs: &[Run], others: &[Box<dyn MethodFor>]) -> Appraisal {
+        let allowance = Allowance { covered: self.blower.with_margins(1.0), aim: self.aim };
+        let judge = |run: &Run| {
+            let judged = run.solved().judge(others, allowance);
+            (self.equip(&run.line, &run.solution, &judged.range.readings), judged)
+        };
+        let (all, ways): (Vec<_>, Vec<_>) = runs.iter().map(judge).unzip();
+        let way = highest_by(&all, |equipment| {
+            equipment.map_or(f64::INFINITY, |parts| parts.blower.duty.pressure_difference())
+        });
+        // Another way may have more added gas.
+        let gas_flow = all.iter().flatten().map(|parts| parts.blower.duty.gas_flow).fold(0.0, f64::max);
+        let equipment = all[way].and_then(|parts| {
+            let blower = Duty { gas_flow, ..parts.blower.duty }.select().and_then(Selection::within_its_kind);
+            Ok(Equipment { blower: blower.map_err(NoPlant::Blower)?, ..parts })
+        });
+        let mut of_parts = Findings::default();
         if let Ok(equipment) = &equipment {
-            of_parts = self.check(solved, equipment);
-            of_parts.extend(equipment.blower.check().into_iter().map(|found| found.at(Place::Blower)));
+            of_parts.add(self.check(runs[way].solved(), equipment));
+            of_parts.add(equipment.blower.check().into_iter().map(|found| found.at(Place::Blower)));
         }
-        Appraisal { of_line, range, equipment, of_parts }
+        Appraisal { ways, way, equipment, of_parts: of_parts.0 }
     }
 
-    /// The checks of valve, air pipe and cooler, which hold for an existing machine too.
+    /// The checks of the parts but the machine, which hold for an existing plant too.
     pub fn check(&self, solved: Solved, equipment: &Equipment) -> Vec<Finding> {
         let of_valve = equipment.valve.iter().flat_map(|valve| check_valve(solved, valve));
         let of_pipe = equipment.air_pipe.iter().flat_map(|(duct, _)| duct.check());
-        let of_blower = [self.check_cooling(solved.line, equipment), surplus(solved, equipment)].into_iter().flatten();
-        (of_valve.map(|found| found.at(Place::Valve)))
-            .chain(of_pipe.map(|found| found.at(Place::AirPipe)))
-            .chain(of_blower.map(|found| found.at(Place::Blower)))
-            .collect()
-    }
-
-    fn check_cooling(&self, line: &Line, equipment: &Equipment) -> Option<Finding> {
-        let (hot, cool) = (equipment.blower.discharge_temperature, line.gas_temperature);
-        if !self.cooler && line.mode == Mode::Pressure {
-            return Some(Finding::new(OfEquipment::NoCooler, cool, 0.0));
-        }
-        let heat = self.cooling(line, equipment).filter(|_| hot > cool + COOLS_BY_ITSELF)?;
-        Some(Finding::new(OfEquipment::CoolerAssumed { heat }, hot, cool))
+        let (line, mut found) = (solved.line, Findings::default());
+        found.add(of_valve.map(|found| found.at(Place::Valve)).chain(of_pipe.map(|found| found.at(Place::AirPipe))));
+        let of_blower = self.check_cooling(solved, equipment).chain(surplus(solved, equipment));
+        found.add(of_blower.map(|found| found.at(Place::Blower)));
+        found.when(self.vessel.is_some_and(|vessel| vessel.is_cycle_assumed), OfEquipment::VesselCycleAssumed);
+        found.when(self.filter.is_none() && self.blower.other_losses == 0.0, OfEquipment::NoFilter);
+        found.when(line.solid.traits.combustible && line.gas == Gas::Air, OfEquipment::ExplosionNotAssessed);
+        found.0
     }
 }
 
@@ -70,7 +82,7 @@ fn check_valve(solved: Solved, valve: &Valve) -> Vec<Finding> {
         };
         found.note(kind, Place::Valve, leakage, LARGE_LEAKAGE * gas);
     }
-    if line.solid.is_abrasive() {
+    if line.solid.traits.abrasive {
         found.at_most(
             OfEquipment::ValveWear,
             Place::Valve,
@@ -85,7 +97,7 @@ fn check_valve(solved: Solved, valve: &Valve) -> Vec<Finding> {
 fn surplus(solved: Solved, equipment: &Equipment) -> Option<Finding> {
     let surplus = Some(equipment.blower.surplus()).filter(|&surplus| surplus > SLIGHT_SURPLUS)?;
     // The machine's volume flow, less the leakage, leaves the line at whatever vacuum it then settles.
-    let (velocity, highest) = (solved.solution.end.velocity * surplus, solved.line.max_velocity);
+    let (velocity, highest) = (solved.solution.end.velocity * surplus, solved.line.highest_velocities().1);
     Some(Finding::new(
         OfEquipment::VacuumSurplus { share: surplus - 1.0, is_too_fast: velocity > highest },
         velocity,

@@ -1,15 +1,16 @@
 use vtcalc_physics::gas::{Fluid, Gas};
+use vtcalc_physics::line::method::Grounds;
 use vtcalc_physics::line::{GasGiven, Line, Mode, Row, Scheme};
 use vtcalc_physics::methods::fluidised::{self, AT};
 use vtcalc_physics::methods::plug::Plug;
-use vtcalc_physics::methods::siegel::{Origin, Siegel};
+use vtcalc_physics::methods::siegel::Siegel;
 use vtcalc_physics::settling::Particle;
 use vtcalc_physics::solid::Solid;
 use vtcalc_physics::{G, air_pipe, area, expansion, fluidisation, forage, materials, pipes};
 
 use crate::assert_near;
 
-pub const SIEGEL: Siegel = Siegel { coefficient: 0.04, origin: Origin::Given, slip: 0.7, bend_speed_loss: 0.5 };
+pub const SIEGEL: Siegel = Siegel { coefficient: 0.04, grounds: Grounds::Given, slip: 0.7, bend_speed_loss: 0.5 };
 
 pub fn line(route: Vec<Row>) -> Line {
     Line {
@@ -31,7 +32,8 @@ pub fn line(route: Vec<Row>) -> Line {
         roughness: None,
         bend_radius_in_bores: 6.0,
         altitude_correction: false,
-        max_velocity: 45.0,
+        max_velocity: None,
+        is_hose_assumed: true,
     }
 }
 
@@ -40,7 +42,7 @@ fn the_tables_are_whole() {
     // The counts that the manual states or prints.
     assert_eq!(
         (materials::library().len(), pipes::standard().len(), air_pipe::walls().len(), expansion::steels().len()),
-        (57, 19, 26, 4)
+        (140, 19, 26, 4)
     );
     let shavings = materials::library().iter().find(|material| material.name == "Wooden shavings").unwrap();
     assert_eq!((shavings.d50, shavings.bulk_density), (0.001, 400.0));

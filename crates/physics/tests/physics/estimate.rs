@@ -18,7 +18,8 @@ fn terms(solid: &Material) -> DVector<f64> {
 /// What least squares on the logarithms of `table` predict for a solid.
 fn predicted(table: &[&Material], solid: &Material) -> f64 {
     let columns = DMatrix::from_columns(&table.iter().map(|known| terms(known)).collect::<Vec<_>>());
-    let values = DVector::from_iterator(table.len(), table.iter().map(|known| known.friction_coefficient.ln()));
+    let values =
+        DVector::from_iterator(table.len(), table.iter().map(|known| known.friction_coefficient().unwrap().ln()));
     let constants = (&columns * columns.transpose()).try_inverse().unwrap() * (columns * values);
     constants.dot(&terms(solid)).exp()
 }
@@ -28,7 +29,10 @@ fn left_out_one_at_a_time_half_the_solids_are_within_an_eighth_and_nine_in_ten_w
     // Activated carbon's size may be a misprint.
     let table: Vec<&Material> = library()
         .iter()
-        .filter(|solid| !solid.printed_size.contains('x') && solid.name != "Activated carbon")
+        .filter(|solid| {
+            matches!(&solid.values, vtcalc_physics::materials::Values::Siegels { printed_size, .. } if !printed_size.contains('x'))
+                && solid.name != "Activated carbon"
+        })
         .collect();
     assert_eq!(table.len(), 49);
     let mut errors = vec![];
@@ -39,7 +43,9 @@ fn left_out_one_at_a_time_half_the_solids_are_within_an_eighth_and_nine_in_ten_w
             0.02,
         );
         errors.push(
-            (predicted(&[&table[..index], &table[index + 1..]].concat(), solid) / solid.friction_coefficient - 1.0)
+            (predicted(&[&table[..index], &table[index + 1..]].concat(), solid)
+                / solid.friction_coefficient().unwrap()
+                - 1.0)
                 .abs(),
         );
     }

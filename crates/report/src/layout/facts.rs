@@ -76,6 +76,12 @@ impl<'a> Plant<'a> {
         Some(format!("{} {unit}", shown.join(t(" to ").get(self.lang))).trim_end().into())
     }
 
+    /// One of its own. Gas that is only a little too warm cools in the air pipe.
+    pub fn has_cooler(&self) -> bool {
+        let notes = self.machine.iter().flat_map(|machine| &machine.result).flat_map(|result| result.rows("notes"));
+        notes.into_iter().any(|note| note.text("code") == Some("cooler_assumed"))
+    }
+
     pub fn blocks(&self) -> [Block; 3] {
         [(t("Duty"), self.duty()), (t("Conveying line"), self.pipework()), (t("Machine"), self.equipment())]
     }
@@ -86,17 +92,27 @@ impl<'a> Plant<'a> {
         let method = || {
             (self.line.calculation.family == Family::Line).then(|| self.line.calculation.title.get(self.lang).into())
         };
+        let mean = self.exactly(self.of_machine("vessel.mean_mass_flow_kg_h"));
+        let names =
+            || self.line.result.iter().flat_map(|result| result.rows("ways")).filter_map(|way| way.text("name"));
+        let ways = self.exactly(self.line.found("way")).map(|way| {
+            say!("{names}. The figures are for “{way}”.", names = names().collect::<Vec<_>>().join(", "), way)
+                .text(self.lang)
+        });
         vec![
             strong(t("Solid"), given("material").or_else(own)),
-            strong(t("Throughput"), given("mass_flow_kg_h")),
+            strong(t("Throughput"), given("mass_flow_kg_h").filter(|_| mean.is_none())),
+            strong(t("Mean throughput"), mean.clone()),
+            fact(t("While the vessel blows"), mean.and(given("mass_flow_kg_h"))),
             fact(t("Mode"), given("mode")),
+            fact(t("Ways"), ways),
             fact(t("Route"), self.route()),
             fact(t("Method"), method().or_else(|| given("method"))),
         ]
     }
 
     fn route(&self) -> Option<String> {
-        let (lang, rows) = (self.lang, self.line.input.rows("route"));
+        let (lang, rows) = (self.lang, pieces::rows(self.line).into_iter());
         let unit = self.line.calculation.inputs.get_path("route.horizontal_m")?.unit.symbol;
         let lengths = |part: fn((f64, f64)) -> f64| rows.clone().flat_map(pieces::lengths).map(part).sum::<f64>();
         let sum = |name| rows.clone().filter_map(|row| row.number(name)).sum::<f64>();
@@ -116,7 +132,7 @@ impl<'a> Plant<'a> {
     }
 
     fn pipe(&self) -> Option<String> {
-        let (field, mut bores) = (self.line.calculation.inputs.get("diameter_mm")?, pieces::bores(&self.line.input));
+        let (field, mut bores) = (self.line.calculation.inputs.get("diameter_mm")?, pieces::bores(self.line));
         bores.dedup();
         let named = |bore: &f64| match pieces::pipe(field, *bore, self.lang) {
             (Some(nominal), _) if bores.len() > 1 => nominal,
@@ -196,7 +212,9 @@ impl<'a> Plant<'a> {
             strong(t("Motor"), motor),
             leakage,
             fact(t("Rotary valve"), rotor.map(|rotor| format!("{} {rotor}", t("Rotor").get(lang)))),
-            fact(t("Gas cooler"), self.rounded(2, &[self.of_machine("cooler_kw")])),
+            fact(t("Pressure vessel"), self.rounded(2, &[self.of_machine("vessel.volume_m3")])),
+            fact(t("Filter"), self.rounded(2, &[self.of_machine("filter.area_m2")])),
+            fact(t("Gas cooler"), self.rounded(2, &[self.of_machine("cooler_kw")]).filter(|_| self.has_cooler())),
             strong(t("Highest throughput"), three("max_mass_flow_kg_h")),
         ]
     }

@@ -1,5 +1,6 @@
 //! The first page of a plant's sheet, which answers the customer.
 
+use vtcalc_model::language::quoted;
 use vtcalc_model::t;
 
 use super::builder::{Builder, HALF};
@@ -42,8 +43,22 @@ impl Builder<'_> {
         let sketch = sketch::Plant {
             is_vacuum,
             has_valve: plant.line.found("valve").or(plant.line.found("leakage_nm3_h")).is_some(),
-            has_vessel: plant.line.calculation.id == "fluidised"
-                || plant.line.input.text("method") == Some("fluidised"),
+            vessels: match plant.line.input.text("feeder") {
+                Some("twin_vessel") => 2,
+                Some(feeder) => usize::from(feeder == "vessel"),
+                None => usize::from(
+                    plant.line.calculation.id == "fluidised" || plant.line.input.text("method") == Some("fluidised"),
+                ),
+            },
+            has_filter: plant.line.found("filter").is_some(),
+            has_cooler: plant.has_cooler(),
+            has_dryer: plant.line.input.has("dryer_dew_point_c"),
+            is_closed: plant.line.input.get("closed_loop") == Some(&true.into()),
+            way: plant
+                .line
+                .found("way")
+                .and_then(|way| way.1.as_text())
+                .map(|name| (quoted(name), plant.line.input.rows("route").any(|row| row.has("source")))),
             machine: plant.exactly(plant.of_machine("machine")).unwrap_or_else(|| general.get(self.lang).into()),
             route: pieces::of(plant.line, self.lang),
         };

@@ -1,6 +1,7 @@
 //! A case's route as the pieces of its sketch.
 
-use vtcalc_model::language::significant;
+use vtcalc_catalog::Ways;
+use vtcalc_model::language::{quoted, significant};
 use vtcalc_model::{Field, Lang, Record, Value, t, unit};
 
 use super::stage::Stage;
@@ -12,17 +13,40 @@ pub fn pipe(field: &Field, bore: f64, lang: Lang) -> (Option<String>, String) {
     (nominal, format!("{}\u{a0}{}", significant(bore, 4, lang), field.unit.symbol))
 }
 
-pub fn rows_in_flow_order(input: &Record) -> Vec<&Record> {
-    let rows = input.rows("route");
-    if input.text("route_order") == Some("from_end") { rows.rev().collect() } else { rows.collect() }
+/// The rows of the way that the results are for, in flow order.
+pub fn rows(line: &Stage) -> Vec<&Record> {
+    vtcalc_catalog::rows_of(&line.input, line.found("way").and_then(|way| way.1.as_text()))
 }
 
-/// Each row's bore, in flow order.
-pub fn bores(input: &Record) -> Vec<f64> {
-    rows_in_flow_order(input)
-        .iter()
-        .filter_map(|row| row.number("diameter_mm").or(input.number("diameter_mm")))
-        .collect()
+/// Each row's bore. Behind a splitter, its branches keep theirs.
+pub fn bores(line: &Stage) -> Vec<f64> {
+    let mut usual = line.input.number("diameter_mm");
+    let bore = |row: &Record| {
+        let own = row.number("diameter_mm");
+        usual = row
+            .number("branches")
+            .map_or(usual, |count| own.filter(|_| count > 1.0).or(line.input.number("diameter_mm")));
+        own.or(usual)
+    };
+    rows(line).into_iter().filter_map(bore).collect()
+}
+
+/// The other ways, where they part from the one that is drawn or join it: each with the number of that way's rows before it.
+fn forks(line: &Stage, length: &dyn Fn(f64) -> String) -> Vec<(usize, Piece)> {
+    let (Ok(Some(ways)), Ok(result)) = (Ways::of(&line.input), &line.result) else { return vec![] };
+    let Some(drawn) = result.text("way").and_then(|name| ways.find(name)) else { return vec![] };
+    let own: Vec<u64> = ways.masks.iter().copied().filter(|mask| mask >> drawn & 1 == 1).collect();
+    let fork = |row: &Record| {
+        let way = ways.find(row.text("name")?).filter(|&way| way != drawn)?;
+        let is_shared = |mask: &u64| mask >> way & 1 == 1;
+        let at = match ways.are_sources {
+            true => own.iter().position(is_shared).unwrap_or(own.len()),
+            false => own.iter().rposition(is_shared).map_or(0, |last| last + 1),
+        };
+        let label = format!("{}, {}", quoted(&ways.names[way]), length(row.number("length_m")?));
+        Some((at, Piece::Fork { is_source: ways.are_sources, label }))
+    };
+    result.rows("ways").filter_map(fork).collect()
 }
 
 /// A row's lengths of pipe, each as its run and its rise. One with both is level first, as in the elevation's chart.
@@ -40,15 +64,19 @@ pub fn of(line: &Stage, lang: Lang) -> Vec<Piece> {
     let length = |value: f64| {
         format!("{} {}", significant(value, 3, lang), column("horizontal_m").map_or("", |field| field.unit.symbol))
     };
-    let (bores, mut pieces) = (bores(&line.input), vec![]);
-    let is_stepped = bores.iter().any(|bore| *bore != bores[0]);
-    for (index, row) in rows_in_flow_order(&line.input).into_iter().enumerate() {
+    let (bores, mut pieces) = (bores(line), vec![]);
+    let forks = forks(line, &length);
+    let is_stepped = bores.iter().any(|bore| *bore != bores[0]) || rows(line).iter().any(|row| row.has("branches"));
+    for (index, row) in rows(line).into_iter().enumerate() {
+        pieces.extend(forks.iter().filter(|fork| fork.0 == index).map(|fork| fork.1.clone()));
         let number = |name| row.number(name).filter(|value| *value != 0.0);
         if let (Some(field), Some(&bore), true) = (column("diameter_mm"), bores.get(index), is_stepped)
-            && (index == 0 || bores[index - 1] != bore)
+            && (index == 0 || bores[index - 1] != bore || row.has("branches"))
         {
             let (nominal, bore) = pipe(field, bore, lang);
-            pieces.push(Piece::Bore(nominal.unwrap_or(bore)));
+            let count =
+                number("branches").filter(|&count| count > 1.0).map_or(String::new(), |count| format!("{count} × "));
+            pieces.push(Piece::Bore(count + &nominal.unwrap_or(bore)));
         }
         pieces.extend(number("added_gas_nm3_h").map(|_| Piece::AddedGas));
         for (mut run, mut rise) in lengths(row) {
@@ -85,5 +113,6 @@ pub fn of(line: &Stage, lang: Lang) -> Vec<Piece> {
             pieces.push(Piece::Bends(if label == "90°" { String::new() } else { label }));
         }
     }
+    pieces.extend(forks.into_iter().filter(|fork| fork.0 == bores.len()).map(|fork| fork.1));
     pieces
 }

@@ -41,7 +41,13 @@ impl Stage {
 /// What must stand beside a motor that was chosen without the feeder's leakage. `values` hold that motor.
 pub fn missing_leakage(input: &Record, values: &Record) -> Option<Text> {
     let has = |record: &Record, name| record.number(name).is_some_and(|flow| flow > 0.0);
-    if has(input, "leakage_nm3_h") || has(values, "leakage_nm3_h") || values.has("valve") {
+    if has(input, "leakage_nm3_h")
+        || has(values, "leakage_nm3_h")
+        || values.has("valve")
+        || values.has("vessel")
+        || values.has("concept")
+        || input.text("feeder").is_some_and(|feeder| feeder.ends_with("vessel"))
+    {
         None
     } else if has(input, "other_flows_nm3_h") {
         Some(t("A feeder's leakage counts only within the other gas flows."))

@@ -7,6 +7,7 @@ use crate::text;
 pub type Point = (f32, f32);
 
 pub const GREY: u32 = 0x6B7683;
+pub const FILL: u32 = 0xEEF0F2;
 const FONT_SIZE: f32 = 11.0;
 const LINE_HEIGHT: f32 = 13.0;
 

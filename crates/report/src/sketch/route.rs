@@ -2,7 +2,7 @@
 
 use vtcalc_model::{Lang, Text, t};
 
-use super::canvas::{Canvas, GREY, Point};
+use super::canvas::{Canvas, FILL, GREY, Point};
 use crate::style::ACCENT;
 
 const ORANGE: u32 = 0xD9730D;
@@ -31,6 +31,11 @@ pub enum Piece {
     AddedGas,
     /// The bore from here on.
     Bore(String),
+    /// A diverter, at which another way parts or joins.
+    Fork {
+        is_source: bool,
+        label: String,
+    },
 }
 
 impl Piece {
@@ -47,6 +52,7 @@ impl Piece {
             Piece::Bends(_) => Some(t("Bend")),
             Piece::Part(_) => Some(t("Part, as equivalent length")),
             Piece::AddedGas => Some(t("Added gas")),
+            Piece::Fork { .. } => Some(t("Diverter")),
             _ => None,
         }
     }
@@ -56,6 +62,7 @@ impl Piece {
             Piece::Bends(_) => canvas.circle(at, 4.0, ORANGE),
             Piece::Part(_) => canvas.shape(at, &[(-6.0, 0.0), (0.0, -6.0), (6.0, 0.0), (0.0, 6.0)], 0xFFFFFF),
             Piece::AddedGas => canvas.shape(at, &[(0.0, 1.0), (4.0, 8.0), (-4.0, 8.0)], GREEN),
+            Piece::Fork { .. } => canvas.shape(at, &[(-4.0, -4.0), (4.0, -4.0), (4.0, 4.0), (-4.0, 4.0)], ACCENT),
             Piece::Bore(_) => canvas.line(&[(at.0 - 4.0, at.1 + 6.0), (at.0 + 4.0, at.1 - 6.0)], GREY, 1.5, false),
             _ => {}
         }
@@ -75,7 +82,12 @@ pub fn place(pieces: &[Piece], (left, top): Point, (right, bottom): Point) -> Ve
             if is_labelled && length > 0.0 { (0.15 + (length / longest).sqrt()) / length } else { 1.0 / longest };
         // Marks that follow each other need a little pipe between them.
         let follows = piece.extent().is_none() && pieces.get(index + 1).is_some_and(|next| next.extent().is_none());
-        let gap = if follows && is_labelled { 0.1 } else { 0.0 };
+        // And each other way needs room for its bin.
+        let gap = match piece {
+            Piece::Fork { .. } if is_labelled => 0.35,
+            _ if follows && is_labelled => 0.1,
+            _ => 0.0,
+        };
         points.push((points[index].0 + (run * stretch) as f32 + gap, points[index].1 + (rise * stretch) as f32));
     }
     let heights = || points.iter().map(|point| point.1);
@@ -88,16 +100,38 @@ pub fn place(pieces: &[Piece], (left, top): Point, (right, bottom): Point) -> Ve
     points.iter().map(|point| (x(point.0), base - (point.1 - low) * up)).collect()
 }
 
+/// Another source stands above the line, and another destination below it.
+fn bin_of(fork: Point, is_source: bool) -> Point {
+    if is_source { (fork.0 - 14.0, fork.1 - 34.0) } else { (fork.0 + 14.0, fork.1 + 30.0) }
+}
+
 pub fn draw(canvas: &mut Canvas, pieces: &[Piece], points: &[Point]) {
     for (piece, ends) in pieces.iter().zip(points.windows(2)).filter(|(_, ends)| ends[0] != ends[1]) {
         let is_hose = matches!(piece, Piece::Hose { .. });
         canvas.line(ends, ACCENT, if is_hose { 5.0 } else { 3.0 }, is_hose);
     }
-    pieces.iter().zip(points).for_each(|(piece, at)| piece.mark(canvas, *at));
+    for (piece, &at) in pieces.iter().zip(points) {
+        if let Piece::Fork { is_source, .. } = *piece {
+            let bin = bin_of(at, is_source);
+            canvas.line(&[at, (bin.0, at.1 + 0.5 * (bin.1 - at.1)), bin], ACCENT, 2.0, false);
+            canvas.shape(bin, &[(-7.0, -7.0), (7.0, -7.0), (7.0, 4.0), (0.0, 11.0), (-7.0, 4.0)], FILL);
+        }
+        piece.mark(canvas, at);
+    }
 }
 
 pub fn label(canvas: &mut Canvas, pieces: &[Piece], points: &[Point]) {
     let is_labelled = pieces.iter().filter_map(Piece::extent).count() <= LABELLED;
+    for (piece, at) in pieces.iter().zip(points) {
+        if let Piece::Fork { is_source, label } = piece {
+            let side = if *is_source { -1.0 } else { 1.0 };
+            canvas.label_beside(
+                bin_of(*at, *is_source),
+                &[(0.0, 1.5 * side), (0.0, 2.5 * side), (1.1, 0.0), (-1.1, 0.0)],
+                label,
+            );
+        }
+    }
     for (piece, ends) in pieces.iter().zip(points.windows(2)).filter(|_| is_labelled) {
         let middle = ((ends[0].0 + ends[1].0) / 2.0, (ends[0].1 + ends[1].1) / 2.0);
         match piece {

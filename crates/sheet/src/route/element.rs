@@ -90,15 +90,18 @@ pub fn apply(row: &mut Record, words: &Words) -> Option<Error> {
             let angle = angle.filter(|_| row.has("angle_deg") || !words.is_name || is_inclined);
             has_unused |= said.degrees.is_some() && angle.is_none();
             let contradicts = slope.zip(angle).is_some_and(|(slope, angle)| slope == 0.0 && angle != 0.0);
+            let is_bare = row.iter().all(|(name, _)| name == "diameter_mm");
             let is_unknown = words.orientation.is_some() && oriented.says_nothing()
-                || !words.is_name && words.element.is_some() && said.says_nothing();
+                || !words.is_name
+                    && words.element.is_some()
+                    && (said.says_nothing() || is_bare && element.is_none() && slope.is_none());
             let is_machine = matches!(element, Some(Element::Feeder | Element::Receiver));
             if contradicts || length.is_some() && is_inclined && angle.is_none() {
                 guess = Some(say!(
                     "The slope of “{shown}” is not clear. Give its angle above level, and a bend a row of its own.",
                     shown
                 ));
-            } else if is_unknown && (length.is_some() || row.iter().all(|(name, _)| name == "diameter_mm"))
+            } else if is_unknown && (length.is_some() || is_bare)
                 || is_machine && !words.is_name && length.is_some() && slope.is_none()
             {
                 guess = Some(say!(
@@ -135,7 +138,8 @@ pub fn apply(row: &mut Record, words: &Words) -> Option<Error> {
     }
     // A name that describes nothing is just a name.
     if has_unused && !(words.is_name && said.says_nothing() && !oriented.has_other_number) {
-        row.note_unused_number(words.orientation.filter(|_| oriented.has_other_number).unwrap_or(&shown));
+        let bends = (element == Some(Element::Bend) && !words.counts_bends).then(|| (count, angle.unwrap_or(90.0)));
+        row.note_unused_number(words.orientation.filter(|_| oriented.has_other_number).unwrap_or(&shown), bends);
     }
     guess.map(|message| Error::new(Code::InvalidValue, message))
 }

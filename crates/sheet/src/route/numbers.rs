@@ -39,6 +39,13 @@ fn first_word(text: &str) -> &str {
     text.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default()
 }
 
+/// What follows the x of "3 x D" or of "4 x Sch 40", but not of "4 x DN100 bend".
+fn is_size(rest: &str) -> bool {
+    let word = first_word(rest);
+    known::SIZES.has(word)
+        && (word == "sch" || !rest[word.len()..].trim_start().starts_with(|c: char| c.is_ascii_digit()))
+}
+
 impl Found<'_> {
     /// It is no part of a name such as DN100 or R1.
     fn stands_alone(self) -> bool {
@@ -46,7 +53,7 @@ impl Found<'_> {
     }
 
     fn has_degrees(self) -> bool {
-        self.stands_alone() && known::DEGREES.starts(self.after)
+        self.stands_alone() && (known::DEGREES.starts(self.after) || first_word(self.after) == "er")
     }
 
     fn is_usual_angle(self) -> bool {
@@ -62,7 +69,8 @@ impl Found<'_> {
     fn multiplies(self, previous: Option<&Found>) -> bool {
         let Some(before) = self.before.trim_end().strip_suffix(['x', '×', '*']) else { return false };
         let follows_number = before.trim_end().ends_with(|c: char| c.is_ascii_digit());
-        let is_last = first_word(self.after).is_empty() && !self.has_degrees();
+        // A larger one is a radius in millimetres.
+        let is_last = first_word(self.after).is_empty() && !self.has_degrees() && self.value < 100.0;
         is_last
             && if follows_number {
                 previous.is_some_and(|angle| angle.is_usual_angle())
@@ -82,7 +90,7 @@ impl Numbers {
             let (found, next) = (all[index], all.get(index + 1));
             let by_its_x = found.times().is_some_and(|rest| {
                 match next.filter(|_| rest.starts_with(|c: char| c.is_ascii_digit())) {
-                    None => !known::BORES.has(first_word(rest)),
+                    None => !is_size(rest),
                     Some(next) if next.has_degrees() || known::METRES_OR_FEET.has(first_word(next.after)) => true,
                     Some(next) if is_bend && found.is_usual_angle() => next.is_usual_angle(),
                     Some(next) => found.value <= SMALLEST_PIPE || is_bend && ANGLES.contains(&next.value),
@@ -95,9 +103,8 @@ impl Numbers {
                     && !(may_be_angle && (is_counted || found.is_usual_angle()));
             let opens =
                 found.before.is_empty() && found.times().is_none() && !text.starts_with(&format!("{}.", found.value));
-            let is_whole =
-                found.value >= 1.0 && found.value.fract() == 0.0 && found.stands_alone() && !found.has_degrees();
-            is_whole
+            let may_count = found.value.is_finite() && found.stands_alone() && !found.has_degrees();
+            may_count
                 && (by_its_x
                     || known::PIECES.has(first_word(found.after))
                     || opens && is_plural
@@ -112,15 +119,22 @@ impl Numbers {
             is_bend
                 && found.stands_alone()
                 && ANGLES.contains(&found.value)
-                && found.times().is_none_or(|rest| !known::BORES.has(first_word(rest)))
+                && found.times().is_none_or(|rest| !is_size(rest))
         };
         let degrees =
             others().find(|found| found.has_degrees()).or_else(|| others().find(bare)).map(|found| found.value);
         let degrees = degrees.filter(|degrees| degrees.is_finite());
+        let count = count.map(|index| all[index]);
+        // "90 elbows" may name their angle, and "bends" alone leaves their number open.
+        let is_doubtful = is_bend
+            && !is_counted
+            && count.map_or(known::SEVERAL.occurs_in(&text), |count| {
+                count.is_usual_angle() && count.times().is_none() && degrees.is_none()
+            });
         Numbers {
             degrees,
-            count: count.map(|index| all[index].value),
-            has_other: others().count() > usize::from(degrees.is_some()),
+            count: count.map(|count| count.value),
+            has_other: is_doubtful || all.len() > usize::from(count.is_some()) + usize::from(degrees.is_some()),
         }
     }
 }

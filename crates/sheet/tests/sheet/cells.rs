@@ -222,7 +222,7 @@ fn a_look_up_without_arguments_lists_its_table() {
     let context = vtcalc_model::Context::new(vtcalc_model::Lang::En);
     let answer = json!(vtcalc_sheet::call("VT_MATERIAL", &[], &context).unwrap());
     // A header, and Siegel's 57 solids.
-    assert_eq!(answer.as_array().unwrap().len(), 58);
+    assert_eq!(answer.as_array().unwrap().len(), 141);
 }
 
 /// An invariant: a sum row changes nothing, or is refused.

@@ -129,7 +129,13 @@ fn a_count_is_a_count_at_any_size_and_another_number_gets_a_note() {
     for (words, bends, is_noted) in [
         ("30 bends", 30.0, false),
         ("45 x bend", 45.0, false),
-        ("90 bends", 90.0, false),
+        ("90 bends", 90.0, true),
+        ("45er Bögen", 0.5, true),
+        ("two bends", 1.0, true),
+        ("2.5 bends", 2.5, false),
+        ("4 x DN100 bend", 4.0, true),
+        ("3 blind tees", 3.0, false),
+        ("bend 90° x 1000", 1.0, true),
         ("90 elbow", 1.0, false),
         ("90 Krümmer", 1.0, false),
         ("4 x 90 elbow", 4.0, false),
@@ -156,6 +162,7 @@ fn a_count_is_a_count_at_any_size_and_another_number_gets_a_note() {
         pasted("Element|Length / Riser 1|12 / 25 x pipe|6"),
         Ok(json!([{"vertical_m": 12}, {"horizontal_m": 150}]))
     );
+    assert!(pasted("Element|Length / Pipe|50 / 4 x 90°").unwrap_err().contains("no known element"));
     assert_eq!(pasted("Element|Count / 90 elbows|4"), Ok(json!([{"bends_90": 4}])));
 }
 

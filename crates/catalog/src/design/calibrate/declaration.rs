@@ -20,7 +20,7 @@ fn measured() -> [Field; 2] {
         Field::number(MEASURED[0], unit::BAR, t("Measured pressure loss"))
             .range(1e-7, 50.0)
             .known_as("runs.measured_total_bar"),
-        Field::number(MEASURED[1], unit::BAR, t("Reading at the blower"))
+        Field::number(MEASURED[1], unit::BAR_ON_GAUGE, t("Reading at the blower"))
             .range(-1.0, 10.0)
             .known_as("runs.measured_blower_bar")
             .advanced()

@@ -128,6 +128,9 @@ impl<'a> Runs<'a> {
             .conveying
             .read(&given, if at_blower.is_some() { Sought::Gas } else { Sought::Nothing })
             .map_err(in_case)?;
+        if case.ways.len() > 1 {
+            return Err(in_case(case.input.missing("way").adding(t("A run was measured on one way of the route."))));
+        }
         let (physics, line) = ((self.conveying.method.build)(&case).map_err(in_case)?, &case.line);
         let (mut plant, mut effort, scheme) = (None, 20 + line.effort(), line.scheme);
         if let Some(reading) = at_blower {
@@ -190,12 +193,23 @@ impl<'a> Runs<'a> {
             .ok_or_else(|| self.cannot_fit())
     }
 
-    /// What is found of the blower's curve, and of the scheme.
+    /// What is found of the blower's curve, of the runs' worth, and of the scheme.
     pub fn check(&self, fit: &Fit) -> Vec<Finding> {
         let of_curve = self.all.iter().find_map(|run| run.plant.as_ref()).map(|(_, curve)| curve.findings.clone());
+        let values = |share: f64| {
+            fit.estimates
+                .iter()
+                .enumerate()
+                .map(|(index, own)| own.value * if index == 0 { share } else { 1.0 })
+                .collect::<Vec<_>>()
+        };
+        let response =
+            |run| Some((self.reading(run, &values(1.0)).ok()? / self.reading(run, &values(0.99)).ok()? - 1.0) / 0.01);
+        let insensitive = (0..self.all.len()).filter_map(response).reduce(f64::max).and_then(fit::insensitive);
         of_curve
             .into_iter()
             .flatten()
+            .chain(insensitive)
             .chain((self.scheme == "toolbox").then(|| self.in_other_scheme(fit)).flatten())
             .collect()
     }
@@ -249,7 +263,7 @@ impl<'a> Runs<'a> {
             return in_run(self.input, Error::new(Code::NoSolution, message).at(name), index);
         }
         let message = t(
-            "No friction within the method's range gives these losses. Check their units, and whether the method suits the flow.",
+            "No friction within the method's range gives these losses. Check their units, whether the method suits the flow, and whether the line would still run at so high a loss.",
         );
         self.input.refusal("runs", Code::NoSolution, message)
     }

@@ -1,7 +1,7 @@
 //! Sizing: its declaration, and what is said of its winners and its losers.
 
-mod candidate;
+pub mod candidate;
 mod declaration;
-mod reasons;
+pub mod reasons;
 
-pub use declaration::declare;
+pub use declaration::{declare, own_inputs};

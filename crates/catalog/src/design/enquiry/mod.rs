@@ -1,0 +1,7 @@
+//! From a solid's name, a throughput and a route to a plant that can be quoted.
+
+mod answer;
+mod concept;
+mod declaration;
+
+pub use declaration::declare;
