@@ -3,11 +3,11 @@
 use std::error::Error;
 use std::hint::black_box;
 use std::time::Instant;
-use vtcalc_physics::line::method::Grounds;
 
 use serde_json::json;
 use vtcalc_model::{Context, Lang, Record};
 use vtcalc_physics::gas::Gas;
+use vtcalc_physics::line::method::Grounds;
 use vtcalc_physics::line::{GasGiven, Line, Mode, Row, Scheme};
 use vtcalc_physics::methods::siegel::Siegel;
 use vtcalc_physics::solid::Solid;
@@ -71,7 +71,24 @@ fn main() -> Result<(), Box<dyn Error>> {
     let (operating_point, curve) = (vtcalc_catalog::find("operating_point")?, Record::from_json(curve)?);
     let plant = case.only(|name| name != "end_velocity_m_s").merged(&curve);
     operating_point.calculate(plant.clone(), &context)?.number("total_bar").ok_or("the curves do not cross")?;
+    let design = vtcalc_catalog::find("design")?;
+    let enquiry = case.only(|name| ["material", "mass_flow_kg_h", "route"].contains(&name));
+    design.calculate(enquiry.clone(), &context)?;
+    // A trunk with a spur to each silo, against the last silo's way alone.
+    let with_silos = |is_branched: bool| {
+        let rows = (1..=50).flat_map(|silo| {
+            let spur = json!({"vertical_m": 2, "bends_90": 1, "destination": format!("Silo {silo}")});
+            [Some(json!({"horizontal_m": 2})), (is_branched || silo == 50).then_some(spur)]
+        });
+        let route = json!({"route": rows.flatten().collect::<Vec<_>>()});
+        Record::from_json(route.to_string().as_bytes()).map(|route| case.only(|name| name != "route").merged(&route))
+    };
+    let (one_way, ways) = (with_silos(false)?, with_silos(true)?);
+    assert_eq!(siegel.calculate(ways.clone(), &context)?.rows("ways").count(), 50);
     let times = json!({
+        "design": time(10, || design.calculate(enquiry.clone(), &context)),
+        "one_way": time(200, || siegel.calculate(one_way.clone(), &context)),
+        "ways": time(20, || siegel.calculate(ways.clone(), &context)),
         "operating_point": time(10, || operating_point.calculate(plant.clone(), &context)),
         "total_pa": total,
         "physics": time(200_000, || black_box(&line).solve(black_box(&method))),

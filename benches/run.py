@@ -88,10 +88,13 @@ def in_process() -> Iterator[Figure]:
         ("size", "`size`", 1000),
         ("size_stepped", "`size`, stepped bores", 5000),
         ("operating_point", "`operating_point`", 500),
+        ("design", "`design`", 1000),
     ):
         yield Figure(
             what, shown(times[name]), f"one case {shown(times['case'])}", times[name] / times["case"], None, most
         )
+    ways, one = times["ways"], times["one_way"]
+    yield Figure("A route of 50 ways", shown(ways), f"its longest way {shown(one)}", ways / one, None, 60)
 
 
 def office_list() -> Iterator[Figure]:

@@ -113,15 +113,36 @@ test("one reading of the gauge is fitted, and the fit stays when the plant is ch
     await field(page, label).fill(entry);
   assert.match(await verdict(page), /Enter “Throughput at that reading”/);
   await field(page, "Throughput at that reading").fill("4 t/h");
-  assert.match(await verdict(page), /Not calculated\s+The reading of 0.9 bar is not on the blower's curve/);
+  assert.match(await verdict(page), /Still to enter\s+Enter the plant as it ran/);
+  await click(page, "Fit to this reading");
+  await page.getByText("The reading of 0.9 bar is not on the blower's curve").waitFor();
   await field(page, "Gauge at the blower").fill("550 mbar");
+  const fit = async () => {
+    await click(page, "Fit to this reading");
+    await page.locator(".verdict", { hasText: /against 0\.550? bar/ }).waitFor();
+  };
+  await fit();
   assert.match(await verdict(page), /Highest throughput\s+\d+ kg\/h.*against 0\.550? bar.*fitted to 1 run/s);
   await cell(page, 1, "horizontal_m").fill("90");
   assert.match(await verdict(page), /against 0\.[67].*fitted to 1 run/s);
-  await click(page, "Fit the reading again");
-  assert.match(await verdict(page), /against 0\.550? bar/);
+  await fit();
   await page.reload();
   assert.match(await verdict(page), /against 0\.550? bar.*fitted to 1 run/s);
+  await field(page, "Material").fill("Barley");
+  assert.match(await verdict(page), /Enter the plant as it ran/);
+});
+
+test("an enquiry for two silos is designed, and goes on as a variant with the same motor", async () => {
+  await show(page, "design");
+  const route = "Horizontal\tVertical\tBends\tDestination\n50\t0\t1\t\n0\t15\t2\tA\n20\t0\t0\t\n0\t12\t2\tB\n";
+  await paste(cell(page, 1, "horizontal_m"), route);
+  await page.getByText("Rows read: 4").waitFor();
+  const [, motor] = /(\d+) kW/.exec(await verdict(page));
+  assert.equal(await page.locator(".sketch polyline").count(), 2);
+  await click(page, "Go on as a variant");
+  await page.getByRole("heading", { name: "Whole plant", level: 1 }).waitFor();
+  await verdict(page);
+  await page.getByText(`Motor ${motor} kW`).waitFor();
 });
 
 test("a pasted table that is read late leaves the cursor where the user has gone", async () => {

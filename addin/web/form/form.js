@@ -5,7 +5,7 @@ import { redraw } from "../navigation.js";
 import { breakable, t } from "../text.js";
 import { unitOf } from "../units.js";
 import { displayResult, isBlank, put } from "../values.js";
-import { forgetFit } from "../work/gauge.js";
+import { forgetFit, THROUGHPUT } from "../work/gauge.js";
 import { sayUndoable } from "../work/history.js";
 import { CHIEF_PROPERTIES, inLibrary, solidFields, solidName } from "../work/solids.js";
 import { control, helpText, readValue, showValue } from "./control.js";
@@ -166,6 +166,7 @@ export function form(catalog, calculation, { fields, folds = [] }, values, onCha
     const isGiven = (name) =>
       !isBlank(values[name]) ||
       [values.x_field, values.y_field].includes(name) ||
+      (name === "mass_flow_kg_h" && !isBlank(values[THROUGHPUT]) && controls.has(THROUGHPUT)) ||
       [...(values.route ?? []), ...(values.runs ?? []).map((/** @type {Values} */ run) => run.case)].some(
         (row) => !isBlank(row?.[name]),
       );
@@ -252,5 +253,5 @@ export function form(catalog, calculation, { fields, folds = [] }, values, onCha
     folds.forEach(({ gist }, index) => fill(gists[index], gist?.()));
   }
 
-  return { element, showValues, mark, missing, focus, keepOfficeValues };
+  return { element, mark, missing, focus, keepOfficeValues };
 }

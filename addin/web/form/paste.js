@@ -141,7 +141,7 @@ function guess({ field, columns, from }, cells, width) {
     width > 3 &&
     cells.length > 1 &&
     cells.every(([cell], index) => Number(cell) === index + 1);
-  const name = (isWord(cells[0][0]) || isNumbered) && columns.find(({ kind }) => kind === "text");
+  const name = (isWord(cells[0][0]) || isNumbered) && columns.find((column) => column.name === "name");
   const free = name ? [name, ...from.filter((column) => column !== name)] : from;
   const last = free.at(-1);
   if (field.name === "runs" && last && width > free.length)

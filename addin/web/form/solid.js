@@ -195,7 +195,7 @@ export function solidField(catalog, values, input, { fields, fixedMethod, change
     else if (own) fill(facts, keeper || (telling.length === 0 && t("From My materials.")));
     else if (inOffice(catalog, name)) fill(facts, t("From your office's list."));
     else if (synonym) fill(facts, t("The library's “{name}”: ", { name: synonym.name }), chief(synonym));
-    else fill(facts, t("For a solid of your own, give its size and densities below. "), keeper);
+    else fill(facts, t("For a solid of your own, give its size and bulk density below. "), keeper);
   }
 
   /** @param {string} text @param {string} label @param {Values} next The values in place of the solid's present ones. */
@@ -280,13 +280,15 @@ export function solidField(catalog, values, input, { fields, fixedMethod, change
   describe();
   const options = [
     ...mySolids().map(({ name }) => h("option", { value: name }, t("My materials"))),
-    ...catalog.materials.map((known) =>
-      h(
-        "option",
-        { value: known.name },
-        known.from_office ? t("Office list") : known.name === known.name_en ? known.name_de : known.name_en,
+    ...catalog.materials
+      .filter((known) => known.from_office || inLibrary(catalog, known.name))
+      .map((known) =>
+        h(
+          "option",
+          { value: known.name },
+          known.from_office ? t("Office list") : known.name === known.name_en ? known.name_de : known.name_en,
+        ),
       ),
-    ),
   ];
   /** @param {Values} [input] The case as the server has just read it. */
   function refresh(input) {

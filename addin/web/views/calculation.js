@@ -24,7 +24,7 @@ import { inputFor } from "../work/fields.js";
  * @property {(notice: HTMLElement, view: () => Promise<View>) => Child[]} actions
  * @property {(line: Values, view: View) => HTMLElement | undefined} [opener] For a result's row that holds a case.
  * @property {(view?: View) => void} [answered] Called with each result, and without one after a refusal.
- * @property {(signal?: AbortSignal) => Promise<boolean>} [complete] Fills in values before a calculation, and says whether it did.
+ * @property {() => unknown} [check] Throws a refusal of the page's own, before the server is asked.
  * @property {(view: () => Promise<View>) => Child} [steps] They stay in sight, with the verdict.
  * @property {{text: string, id: string, input: () => Values}} [waiting] Where the next step has to come first: what to say in
  *   place of a result, and a request that lets the server check the entries meanwhile.
@@ -70,7 +70,7 @@ function basis(catalog, calculation) {
  */
 export function calculationView(
   catalog,
-  { calculation, layout, values, save, actions, opener, answered, complete, steps, waiting },
+  { calculation, layout, values, save, actions, opener, answered, check, steps, waiting },
 ) {
   const [top, below, notice] = [h("div", { role: "status" }), h("div"), h("div", { "aria-live": "polite" })];
   const results = h("section", { class: "results", id: "results", "aria-label": t("Result"), tabindex: -1 });
@@ -91,7 +91,7 @@ export function calculationView(
 
   /** @param {AbortSignal} [signal] @returns {Promise<View>} */
   async function view(signal) {
-    if (await complete?.(signal)) inputs.showValues();
+    check?.();
     const body = JSON.stringify(waiting?.input() ?? inputFor(catalog, calculation(), values));
     return ask(`/v1/views/${waiting?.id ?? calculation().id}`, {
       body,

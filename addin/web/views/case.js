@@ -2,11 +2,11 @@
 
 import { action, button, fill, h } from "../dom.js";
 import { listed } from "../form/solid.js";
-import { go, redraw } from "../navigation.js";
+import { go, redraw, say } from "../navigation.js";
 import { t } from "../text.js";
 import { isBlank } from "../values.js";
 import { calculationAt, find, inputFor, inputsOf, lineMethods, methodField, takes } from "../work/fields.js";
-import { fitToReading, forgetFit, GAUGE, gaugeFields, hasReading, THROUGHPUT } from "../work/gauge.js";
+import { expectFitted, fitToReading, forgetFit, GAUGE, gaugeFields, hasReading, THROUGHPUT } from "../work/gauge.js";
 import { sayUndoable } from "../work/history.js";
 import { noteVariant, saveVariant, variantHash } from "../work/projects.js";
 import { shownName } from "../work/solids.js";
@@ -139,16 +139,18 @@ export function casePage(catalog, shown, step) {
   const next = (to) =>
     button(`${t("Next")}: ${mainSteps()[to]}`, () => go(variantHash(shown, to)), { class: "primary" });
 
-  const fitAgain = button(t("Fit the reading again"), () => (forgetFit(values), saveVariant(shown), redraw()), {
-    title: t("The fit stays as it is when you change the plant. Fit again after you have corrected a mistake in it."),
+  const ofFit = h("div");
+  const fit = action(t("Fit to this reading"), ofFit, async () => {
+    const findings = await fitToReading(catalog, values);
+    saveVariant(shown);
+    redraw();
+    if (findings.length > 0) say(findings.map(({ message, remedy }) => `${message} ${remedy}`).join(" "));
   });
-
-  /** @param {AbortSignal} [signal] */
-  async function complete(signal) {
-    const isFitted = step === "operating_point" && (await fitToReading(catalog, values, signal));
-    if (isFitted) noteVariant(shown);
-    return isFitted;
-  }
+  const stays = h(
+    "p",
+    { class: "help" },
+    t("The fit stays as it is when you change the plant. Fit again after you have corrected a mistake in it."),
+  );
 
   /** @param {HTMLElement} notice @param {() => Promise<View>} view */
   function actions(notice, view) {
@@ -179,11 +181,11 @@ export function casePage(catalog, shown, step) {
     /** @type {Record<string, HTMLElement[]>} */
     const onward = {
       size: [taking(t("Take the best to the plant"), "plant", true)],
-      operating_point: [toReport, taking(t("Take this gas flow"), "duty", false), fitAgain],
+      operating_point: [toReport, taking(t("Take this gas flow"), "duty", false)],
       capacity: [toReport, taking(t("Take this throughput"), "duty", false)],
     };
     const first = needsSizing ? [sizeIt] : isDuty ? [next("plant"), sizeIt] : (onward[step] ?? [toReport]);
-    return [...first, ...sheetButtons(notice, () => [reported(catalog, shown, step)]), link];
+    return [fit, ...first, ...sheetButtons(notice, () => [reported(catalog, shown, step)]), link, stays, ofFit];
   }
 
   /** A line that has no bore yet goes on with the best one. @param {() => Promise<View>} view */
@@ -209,7 +211,10 @@ export function casePage(catalog, shown, step) {
   /** @param {View} [view] */
   function answered(view) {
     if (step === "size") fill(inUse, lineInUse(catalog, values, view?.result));
-    fitAgain.hidden = !hasReading(values);
+    const isFitted = !isBlank(values.calibrated_runs);
+    fit.hidden = step !== "operating_point" || !hasReading(values);
+    fit.className = isFitted ? "" : "primary";
+    stays.hidden = fit.hidden || !isFitted;
   }
   answered();
   return [
@@ -229,7 +234,8 @@ export function casePage(catalog, shown, step) {
       actions,
       opener,
       answered,
-      complete,
+      check: () => step === "operating_point" && expectFitted(catalog, values),
+
       steps,
       waiting,
     }),

@@ -33,8 +33,16 @@ export function toolPage(catalog, calculation) {
     say(t("The line is now “{name}” in your project.", { name: added.name }));
   }
 
+  /** A design's case is a whole plant. @param {Values} plant */
+  function adopt(plant) {
+    const added = addVariant({ values: structuredClone(plant) });
+    go(variantHash(added, "plant"));
+    say(t("The line is now “{name}” in your project.", { name: added.name }));
+  }
+
   /** @param {Values} line @param {View} view */
-  const take = (line, view) => goOn("plant", (copy) => takeLine(catalog, copy, line, view));
+  const take = (line, view) =>
+    id === "design" ? adopt(line) : goOn("plant", (copy) => takeLine(catalog, copy, line, view));
 
   /** @param {HTMLElement} notice @param {() => Promise<View>} view */
   const actions = (notice, view) => [
@@ -44,6 +52,10 @@ export function toolPage(catalog, calculation) {
         class: "primary",
       }),
     isAboutCase(calculation) && button(t("Go on as a variant"), () => goOn(own)),
+    id === "design" &&
+      action(t("Go on as a variant"), notice, () => view().then(({ result }) => adopt(result.case)), {
+        class: "primary",
+      }),
     id === "calibrate" && keepFitted(catalog, fitted.input, notice, view),
     ...sheetButtons(notice, () => [{ name: title, method: id, input: inputFor(catalog, calculation, values) }]),
     linkButton(notice, () => ({ variants: [], tools: { [id]: values }, step: id })),

@@ -62,7 +62,8 @@ export const withAxisUnits = (fields, inputs, chosen) =>
   });
 
 /**
- * The inputs without the constants of other methods than the chosen one. Sizing chooses the bores, so its route has none.
+ * The inputs without the constants of other methods than the chosen one. Sizing chooses the bores, so its route has none,
+ * unless it has branches, whose bore is given.
  * @param {Catalog} catalog
  * @param {Calculation} calculation
  * @param {Values} values
@@ -76,7 +77,11 @@ export function inputsOf(catalog, calculation, values) {
     (method ? takes(method, name) : lines.every((line) => takes(line, name)));
   /** @param {Field} field @returns {Field} */
   const narrowed = (field) => {
-    if (field.name === "route" && calculation.id === "size")
+    if (
+      field.name === "route" &&
+      calculation.id === "size" &&
+      !values.route?.some((/** @type {Values} */ row) => row.branches)
+    )
       return { ...field, fields: field.fields?.filter(({ name }) => name !== "diameter_mm") };
     if (field.name.endsWith("_field")) return { ...field, choices: field.choices?.filter(({ key }) => applies(key)) };
     return field.fields && field.name !== "route"

@@ -1,5 +1,5 @@
-// One reading of an existing plant's gauge, and the fit to it. The fit is made once and then stays with the case, so that
-// another blower or route can be tried with it.
+// One reading of an existing plant's gauge, and the fit to it. The user asks for the fit, since only they know when the
+// plant is entered whole. It then stays with the case, so that another blower or route can be tried with it.
 
 import { ask, Refusal } from "../api.js";
 import { t } from "../text.js";
@@ -52,29 +52,37 @@ function inTheForm(refusal) {
   return new Refusal(refusal.message.replace(/^[^:]*: /, ""), refusal.status, field, refusal.code);
 }
 
+/** @param {Catalog} catalog @param {Values} values */
+function expectBothOrNone(catalog, values) {
+  const lacking = gaugeFields(catalog).filter(({ name }) => isBlank(values[name]));
+  if (lacking.length !== 1) return;
+  const text = t("A reading needs both its values. Enter “{label}”, or clear the other.", { label: lacking[0].label });
+  throw new Refusal(text, 422, lacking[0].name, "missing_field");
+}
+
+/** No figure may stand beside a reading that it ignores. @param {Catalog} catalog @param {Values} values */
+export function expectFitted(catalog, values) {
+  expectBothOrNone(catalog, values);
+  if (!hasReading(values) || !isBlank(values.calibrated_runs)) return;
+  const text = t("Enter the plant as it ran at the reading, and then choose “Fit to this reading”.");
+  throw new Refusal(text, 422, undefined, "missing_field");
+}
+
 /**
- * Fits a case that has a reading, unless it is fitted already.
  * @param {Catalog} catalog
  * @param {Values} values Changed in place.
- * @param {AbortSignal} [signal]
- * @returns {Promise<boolean>} Whether it did.
+ * @returns {Promise<Values[]>} What the fit itself found, without the line's findings, which the result repeats.
  */
-export async function fitToReading(catalog, values, signal) {
-  const lacking = gaugeFields(catalog).filter(({ name }) => isBlank(values[name]));
-  if (lacking.length === 1) {
-    const text = t("A reading needs both its values. Enter “{label}”, or clear the other.", {
-      label: lacking[0].label,
-    });
-    throw new Refusal(text, 422, lacking[0].name, "missing_field");
-  }
-  if (lacking.length > 0 || !isBlank(values.calibrated_runs)) return false;
+export async function fitToReading(catalog, values) {
+  expectBothOrNone(catalog, values);
   const plant = inputFor(catalog, /** @type {Calculation} */ (find(catalog, "operating_point")), values);
+  forgetFit(plant);
   const runs = [{ case: { mass_flow_kg_h: values[THROUGHPUT] }, measured_blower_bar: values[GAUGE] }];
   const body = JSON.stringify({ ...only(calibration(catalog).inputs, plant), runs });
-  const { result } = await ask("/v1/views/calibrate", { body, query: unitsQuery(), signal }).catch((refusal) =>
+  const { result } = await ask("/v1/views/calibrate", { body, query: unitsQuery() }).catch((refusal) =>
     Promise.reject(inTheForm(refusal)),
   );
-  if (signal?.aborted) return false;
+  forgetFit(values);
   Object.assign(values, result.parameters, isBlank(values.mass_flow_kg_h) && { mass_flow_kg_h: values[THROUGHPUT] });
-  return true;
+  return result.checks.filter((/** @type {Values} */ { code }) => code.startsWith("fit_"));
 }

@@ -55,11 +55,13 @@ export const mySolids = () =>
 /** @param {unknown} name @returns {Solid | null} */
 export const mySolid = (name) => read(solidKey(name));
 
-/** @param {Catalog} catalog @param {unknown} name */
-export const inLibrary = (catalog, name) =>
-  catalog.materials.find(
-    (known) => !known.from_office && [known.name_en, known.name_de].some((one) => sameName(one, name)),
+/** An everyday solid's name gives way to the user's and the office's. @param {Catalog} catalog @param {unknown} name */
+export function inLibrary(catalog, name) {
+  const known = catalog.materials.find(
+    (solid) => !solid.from_office && [solid.name_en, solid.name_de].some((one) => sameName(one, name)),
   );
+  return known?.typical && (mySolid(name) || inOffice(catalog, name)) ? undefined : known;
+}
 
 /** @param {Catalog} catalog @param {unknown} name */
 export const inOffice = (catalog, name) =>

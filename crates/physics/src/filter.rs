@@ -1,12 +1,20 @@
 //! The filter on a receiver.
 
-use crate::BAR;
+use crate::findings::{Finding, OfEquipment};
 use crate::solid::ramp;
+use crate::{BAR, NORMAL_TEMPERATURE};
 
 /// Two sources give 10 to 15 mbar.
 pub const LOSS: f64 = 0.015 * BAR;
 /// At the end of a blow, a vessel empties its gas into the line. Assumed.
 const SURGE: f64 = 2.0;
+
+/// Polyester, the usual cloth, stands about this. Assumed.
+const HOTTEST: f64 = NORMAL_TEMPERATURE + 130.0;
+
+pub fn check_temperature(temperature: f64) -> Option<Finding> {
+    (temperature > HOTTEST + 1e-9).then(|| Finding::new(OfEquipment::FilterTooHot, temperature, HOTTEST))
+}
 
 #[derive(Clone, Copy, Debug)]
 pub struct Filter {

@@ -83,6 +83,32 @@ pub fn first_root(start: f64, factor: f64, count: usize, f: impl Fn(f64) -> Opti
     roots(std::iter::successors(Some(start), |x| Some(x * factor)).take(count + 1), f).next()
 }
 
+/// The x that `next` leaves where it is, with what `next` found there, by secants that follow a parabola (Sidi's
+/// method). It takes about five values where a bracket takes twelve, but gives up where the way is not plain: at a
+/// point without a value, or where `next` rises faster than x, which is beyond the first of two such points.
+pub fn fixed_point<T>(start: f64, next: impl Fn(f64) -> Option<(f64, T)>) -> Option<T> {
+    let mut x = start;
+    let (mut last, mut before): (Option<(f64, f64)>, Option<(f64, f64)>) = (None, None);
+    for _ in 0..10 {
+        let (moved, found) = next(x)?;
+        let rest = moved - x;
+        let secant = last.map(|(last_x, last_rest)| (rest - last_rest) / (x - last_x));
+        let slope = match (secant, last, before) {
+            (Some(secant), Some((last_x, _)), Some((before_x, earlier))) => {
+                secant + (secant - earlier) * (x - last_x) / (x - before_x)
+            }
+            _ => secant.unwrap_or(-1.0),
+        };
+        if rest.abs() <= 1e-11 * x {
+            return Some(found);
+        }
+        before = last.zip(secant).map(|((last_x, _), secant)| (last_x, secant));
+        last = Some((x, rest));
+        x = Some(x - rest / slope).filter(|&new| slope < -0.1 && new > 0.0)?;
+    }
+    None
+}
+
 /// The point of least `cost` between `low` and `high`: a geometric grid of `points`, then golden sections around the
 /// best of them, to a relative `tolerance`. It only compares costs,
 /// so a cost may be a tuple such as (violation, power).
@@ -128,6 +154,14 @@ mod tests {
         // Closed form: √(2 − x) = 0.01 at x = 1.9999.
         let x = first_root(1.0, 1.5, 5, |x| (x < 2.0).then(|| (2.0 - x).sqrt() - 0.01)).unwrap();
         assert!((x - 1.9999).abs() < 1e-9);
+    }
+
+    #[test]
+    fn of_two_fixed_points_the_first_is_found_or_none() {
+        // Closed form: 1 + x²/8 = x at 4 ∓ √8, and 1 + x² = x nowhere.
+        let x = fixed_point(1.0, |x| Some((1.0 + x * x / 8.0, x))).unwrap();
+        assert!((x - (4.0 - 8f64.sqrt())).abs() < 1e-10);
+        assert_eq!(fixed_point(1.0, |x| Some((1.0 + x * x, x))), None);
     }
 
     #[test]

@@ -1,12 +1,16 @@
 //! A pressure vessel, which blows only part of the time. Its constants are assumed.
 
 use crate::BAR;
+use crate::findings::{Finding, OfEquipment};
 use crate::gas::Gas;
 
 /// What a vessel loses between its gas and the line, unless a method says otherwise.
 pub const LOSS: f64 = 0.2 * BAR;
 /// The time of a cycle without conveying: to vent, fill and pressurise one vessel, or to change between two.
 pub const DEAD_TIMES: (f64, f64) = (120.0, 30.0);
+
+/// A vessel should blow for at least this share of the time.
+const LEAST_BLOWING: f64 = 1.0 / 3.0;
 
 /// What the designer chooses about it.
 #[derive(Clone, Copy, Debug)]
@@ -26,6 +30,13 @@ impl Spec {
     /// The share of the time in which it blows. At 0 or less there is none.
     pub fn blowing_share(&self) -> f64 {
         1.0 - self.cycles * self.dead_time
+    }
+
+    pub fn check(&self) -> impl Iterator<Item = Finding> + use<> {
+        let share = self.blowing_share();
+        let idle =
+            (share < LEAST_BLOWING - 1e-9).then(|| Finding::new(OfEquipment::VesselMostlyIdle, share, LEAST_BLOWING));
+        idle.into_iter().chain(self.is_cycle_assumed.then(|| Finding::of(OfEquipment::VesselCycleAssumed)))
     }
 }
 

@@ -83,6 +83,18 @@ impl Ways {
             }
             ways.masks.push(mask);
         }
+        let is_list = |name: &String| {
+            let parts = || name.split([',', ';', '/', '+', '&']);
+            parts().count() > 1 && parts().all(|part| ways.find(part).is_some())
+        };
+        if let Some(way) = ways.names.iter().position(is_list) {
+            let row = ways.masks.iter().position(|mask| mask >> way & 1 == 1).unwrap_or(0);
+            return refusal(
+                row,
+                column,
+                say!("“{name}” seems to name several ways. Put | between their names.", name = &ways.names[way]),
+            );
+        }
         // From the ends of the ways towards where they meet.
         let mut passed = 0;
         for row in (0..rows.len()).map(|row| if are_sources { row } else { rows.len() - 1 - row }) {

@@ -64,7 +64,11 @@ fn library() -> &'static Arc<Choices> {
                 .iter()
                 .filter(|it| it.solids.split('|').any(|name| name == m.name))
                 .map(|it| it.words.to_owned());
-            let also = synonyms(&m.name).chain(shared).fold(m.synonyms.clone(), |all, name| all + "|" + &name);
+            let as_spoken = m.typical().and(m.name.split_once(", ")).map(|(solid, kind)| format!("{kind} {solid}"));
+            let also = synonyms(&m.name)
+                .chain(shared)
+                .chain(as_spoken)
+                .fold(m.synonyms.clone(), |all, name| all + "|" + &name);
             Choice { key: &m.name, label: solid_name(&m.name), also: also.leak() }
         };
         Arc::new(Choices::new(materials::library().iter().map(choice).collect(), true))

@@ -32,7 +32,7 @@ fn about(unit: Unit, value: f64) -> Amount {
 
 /// In the order in which the gas passes them in a pressure plant.
 pub fn table(case: &Case, plant: &Plant, solved: Solved, equipment: &Equipment) -> Vec<Record> {
-    let filter = plant.size_filter(solved, equipment).map(|filter| {
+    let filter = equipment.filter.map(|filter| {
         let duty = say!(
             "{flow} at {temperature}",
             flow = about(M3_H, filter.volume_flow),
@@ -66,7 +66,7 @@ fn of_gas(plant: &Plant, solved: Solved, equipment: &Equipment) -> Vec<Record> {
         blower::MACHINES[machine.machine as usize].label,
         machine.motor().map(|motor| {
             let rating = KW.si(motor.rating);
-            match equipment.valve.is_some() || equipment.vessel.is_some() {
+            match equipment.valve.is_some() || equipment.vessel.is_some() || plant.feeder_loss > 0.0 {
                 true => say!("Motor {rating}", rating),
                 false => say!("{rating}, without a feeder", rating),
             }
@@ -123,7 +123,7 @@ fn of_feeder(solved: Solved, equipment: &Equipment) -> Vec<Record> {
     let vessel = equipment.vessel.map(|vessel| {
         let volume = unit::other("m³").si(vessel.volume()).digits(2);
         let duty = say!(
-            "{cycles} batches of {batch} an hour, blown at {throughput} and up to {pressure}",
+            "{cycles} batches an hour, each of {batch}, blown at {throughput} and up to {pressure}",
             cycles = 3600.0 * vessel.spec.cycles,
             batch = about(KG, vessel.batch()),
             throughput,

@@ -27,8 +27,7 @@ const OF_LINE: [&str; 8] = [
 ];
 
 pub fn declare() -> Calculation {
-    let mut inputs =
-        design_inputs(vec![curve::field()], |name| !GAS_FIELDS.contains(&name) && name != "altitude_correction");
+    let mut inputs = design_inputs(vec![curve::field()], |name| !GAS_FIELDS.contains(&name));
     inputs.extend(parts::of_existing());
     let state: Vec<Field> = curve::columns().into_iter().map(Field::as_result).collect();
     let results = [

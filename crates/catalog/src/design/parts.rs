@@ -174,10 +174,12 @@ pub fn without_effect(input: Input, plant: &Plant) -> Option<Check> {
     let is_idle = |name: &&str| match *name {
         "cycles_1_h" | "dead_time_s" | "vessel_filling_percent" | "feeder_loss_bar" => plant.vessel.is_none(),
         "filter_loss_bar" | "air_to_cloth_m_min" => plant.filter.is_none(),
+        "batch_kg" => plant.vessel.is_some(),
+        "dryer_dew_point_c" => plant.blower.relative_humidity == 0.0,
         _ => false,
     };
     let idle: Vec<&str> = input.given.iter().map(|(name, _)| name).filter(is_idle).collect();
-    let remedy = t("Remove these inputs, or choose the vessel or the filter that they belong to.");
+    let remedy = t("Remove these inputs, or choose the part that they belong to.");
     (!idle.is_empty()).then(|| {
         Check::caution(
             "input_without_effect",
@@ -207,7 +209,7 @@ pub fn values(plant: &Plant, solved: Solved, equipment: &Equipment) -> Record {
         "condensate_kg_h" => cooling.dew_point.map(|_| cooling.condensate * 3600.0),
         "dew_point_c" => cooling.dew_point.map(celsius),
         "vessel" => equipment.vessel.as_ref().map(vessel::values),
-        "filter" => plant.size_filter(solved, equipment).as_ref().map(filter::values),
+        "filter" => equipment.filter.as_ref().map(filter::values),
     }
 }
 

@@ -1,7 +1,7 @@
-use vtcalc_physics::filter::Filter;
+use vtcalc_physics::filter::{Filter, check_temperature};
 
 use crate::common;
-use crate::prelude::*;
+use crate::{findings, prelude::*};
 
 pub fn air_to_cloth() -> Field {
     Field::number("air_to_cloth_m_min", unit::M_MIN, t("Air-to-cloth ratio"))
@@ -69,5 +69,8 @@ fn run(input: Input, _: &Context) -> Result<Outcome> {
     }
     let mass_flow = input.number("gas_flow_nm3_h")? / 3600.0 * state.gas.normal_density();
     let volume_flow = mass_flow / state.gas.density(state.pressure, state.temperature);
-    Ok(Outcome { values: values(&Filter::new(volume_flow, input.flag("behind_vessel"), ratio, d50)), checks: vec![] })
+    Ok(Outcome {
+        values: values(&Filter::new(volume_flow, input.flag("behind_vessel"), ratio, d50)),
+        checks: findings::checks(check_temperature(state.temperature).as_slice()),
+    })
 }

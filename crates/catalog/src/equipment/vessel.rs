@@ -1,4 +1,3 @@
-use vtcalc_physics::findings::{Finding, OfEquipment};
 use vtcalc_physics::vessel::{DEAD_TIMES, LOSS, Spec, Vessel};
 use vtcalc_physics::{NORMAL_TEMPERATURE, atmosphere};
 
@@ -91,7 +90,7 @@ pub fn read_spec(input: Input, loss: Option<f64>) -> Result<Spec> {
     };
     if spec.blowing_share() <= 1e-9 {
         let message = say!(
-            "{cycles} batches with {dead_time} each leave no time in the hour to blow. Take fewer batches, a shorter dead time or twin vessels.",
+            "{cycles} batches with {dead_time} each leave no time in the hour to blow. Take fewer batches, or a shorter dead time.",
             cycles = 3600.0 * spec.cycles,
             dead_time = unit::SECONDS.si(spec.dead_time)
         );
@@ -135,6 +134,5 @@ fn run(input: Input, _: &Context) -> Result<Outcome> {
         ambient_pressure: atmosphere::pressure(input.number("altitude_m")?),
         line_pressure: (loss + back_pressure, margins * loss + back_pressure),
     };
-    let assumed = vessel.spec.is_cycle_assumed.then(|| Finding::of(OfEquipment::VesselCycleAssumed));
-    Ok(Outcome { values: values(&vessel), checks: findings::checks(assumed.as_slice()) })
+    Ok(Outcome { values: values(&vessel), checks: vessel.spec.check().map(|found| findings::check(&found)).collect() })
 }

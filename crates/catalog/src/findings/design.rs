@@ -41,13 +41,22 @@ pub fn words(kind: OfDesign, it: Wording) -> Check {
             ),
             t("Ask for the particle size, and give it as d50_mm."),
         ),
+        MayStick => it.plain(
+            "may_stick",
+            t("This solid is cohesive. It can coat the pipe and stick in the feeder, which no method calculates."),
+            t("Have it tested. A very fine powder may need hose that flexes, and a wet or pasty solid another kind of conveyor."),
+        ),
+        BreakageNotAssessed => it.note(
+            "breakage_not_assessed",
+            t("Dilute flow breaks some of a fragile solid at any velocity. If it must stay whole, ask for a test in slow dense flow."),
+        ),
         NeedsTest => it.plain(
             "needs_test",
             Message::from(NEEDS_TEST).then(match (value / 360.0).round() / 10.0 {
                 0.0 => say!("Every plant that we can calculate for it has a warning."),
                 energy => say!("The plainest plant would take {energy}.", energy = KWH_T.amount(energy)),
             }),
-            t("Take the figures as a first idea, and do not quote on them."),
+            t("Do not quote on these figures. A supplier's dense flow, designed from a test, may take far less power."),
         ),
         LessPowerPossible { bore } => it.note(
             "less_power_possible",

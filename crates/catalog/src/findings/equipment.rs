@@ -184,6 +184,30 @@ pub fn words(kind: OfEquipment, it: Wording) -> Check {
             ),
             t("Dry the air, and state that with dryer_dew_point_c. A separator alone leaves it saturated."),
         ),
+        WaterFreezes => it.measured(
+            "water_freezes",
+            CELSIUS,
+            t("The line has {value}, and the air's dew point under pressure is {limit}. Its water freezes in the pipe."),
+            t("Dry the air to below the line's temperature, and state that with dryer_dew_point_c."),
+        ),
+        HeaterAssumed => it.note(
+            "heater_assumed",
+            it.fill(CELSIUS, t("The gas leaves it at {value}, and the line is calculated with {limit}. That assumes a heater.")),
+        ),
+        FilterTooHot => it.measured(
+            "filter_too_hot",
+            CELSIUS,
+            t("The gas reaches the filter at {value}. Usual cloth stands {limit}."),
+            t("Ask for cloth and seals that stand this temperature."),
+        ),
+        VesselMostlyIdle => it.plain(
+            "vessel_mostly_idle",
+            say!(
+                "The vessel blows for only {percent} % of the time, so its mean throughput is far below the rate.",
+                percent = (1000.0 * it.0.value).round() / 10.0
+            ),
+            t("Take fewer batches, or a shorter dead time."),
+        ),
         NoFilter => it.note(
             "no_filter",
             t("The machine allows for no filter or other loss. Set filter=true, or give other_losses_bar."),

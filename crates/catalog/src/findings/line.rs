@@ -162,7 +162,7 @@ pub fn words(kind: OfLine, it: Wording) -> Check {
         VesselPressureHigh => it.measured(
             "vessel_pressure_high",
             BAR,
-            t("The air under the vessel's layer has {value}, above the {limit} that the paper's vessels may hold."),
+            t("The vessel needs {value}, and the method rests on vessels for up to {limit}."),
             t("Use a wider bore or a lower throughput, or a vessel that is rated for it."),
         ),
         SchemeReadsLow if has_limit => it.measured(
@@ -272,7 +272,7 @@ pub fn words(kind: OfLine, it: Wording) -> Check {
         IgnitionRisk => it.measured(
             "ignition_risk",
             CELSIUS,
-            t("The gas has {value}. Above {limit}, a layer of combustible dust can smoulder and catch fire."),
+            t("Gas or solids have {value}. Above {limit}, a layer of combustible dust can smoulder and catch fire."),
             t("Cool the gas, convey with an inert one, or have the solid's ignition temperature tested."),
         ),
         SplitsEvenly => it.note(

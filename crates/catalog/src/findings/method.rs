@@ -171,12 +171,9 @@ fn disagreement(Dissent { method, has_solution, blocks, covered, is_heeded }: Di
                 value
             )
         }
-        times => say!(
-            "Another method that applies, “{method}”, gives {value}, {times} times as much. ",
-            method,
-            value,
-            times
-        ),
+        times => {
+            say!("Another method that applies, “{method}”, gives {value}, {times} times as much.", method, value, times)
+        }
     };
     let remedy = match (100.0 * (covered - 1.0)).round() {
         _ if is_heeded => say!("The blower is sized for that higher value. A conveying test may allow a smaller one."),

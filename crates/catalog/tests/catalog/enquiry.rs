@@ -137,7 +137,7 @@ fn the_plainest_plant_wins_unless_another_clears_a_fault() {
             && sugar["case"]["dryer_dew_point_c"] == 3
             && !notes(&sugar).contains(&"solid_gets_damp")
     );
-    assert_eq!(calc("design", &enquiry("wheat", 8.0, 80.0))["case"]["cooler"], false);
+    assert_eq!(calc("design", &enquiry("glass beads", 2.0, 40.0))["case"]["cooler"], false);
     let long = calc("design", &with(&stored("alumina_long"), json!({"method": null, "max_pressure_bar": null})));
     assert_eq!(codes(&long)[0], "needs_test");
 }
@@ -219,5 +219,38 @@ fn a_hundred_bores_give_no_worse_a_design_than_the_series() {
     assert!(
         codes(&many).len() <= codes(&series).len()
             && n(&many["best"]["power_kw"]) <= 1.1 * n(&series["best"]["power_kw"])
+    );
+}
+
+#[test]
+fn what_no_method_calculates_is_said() {
+    let design = |material, changes| calc("design", &with(&enquiry(material, 2.0, 60.0), changes));
+    let own = json!({"d50_mm": 10, "bulk_density_kg_m3": 1000, "particle_density_kg_m3": 1100});
+    assert_eq!(codes(&design("Sludge cake", own.clone())), ["traits_unknown"]);
+    assert_eq!(codes(&design("Sludge cake", with(&own, json!({"cohesive": true})))), ["may_stick"]);
+    assert!(codes(&design("Titanium dioxide", json!({}))).contains(&"may_stick"));
+    assert!(!codes(&design("Wheat flour", json!({}))).contains(&"may_stick"));
+    assert!(notes(&design("roasted coffee beans", json!({}))).contains(&"breakage_not_assessed"));
+    assert!(codes(&design("Sägespäne", json!({}))).contains(&"name_ambiguous"));
+}
+
+#[test]
+fn no_combustible_dust_gets_air_of_over_80_degrees() {
+    for tonnes in [1.0, 3.0, 5.0, 8.0] {
+        let design = calc("design", &enquiry("Lignite dust", tonnes, 140.0));
+        assert!(n(&calc("plant", &design["case"])["gas_temperature_c"]) <= 80.0);
+    }
+}
+
+#[test]
+fn a_duty_that_needs_a_test_says_so_first_and_shows_its_least_power() {
+    let design = calc("design", &enquiry("Cement", 60.0, 335.0));
+    assert!(design["headline"].as_str().unwrap().starts_with("Needs a test"));
+    assert!(
+        design["concepts"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .all(|other| n(&other["power_kw"]) >= n(&design["power_kw"]) - 1e-6)
     );
 }

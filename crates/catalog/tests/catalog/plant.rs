@@ -175,3 +175,43 @@ fn a_vessel_and_a_filter_alone_are_those_of_the_plant() {
     assert_near(n(&filter["area_m2"]), n(&sized["filter"]["area_m2"]), 1e-9);
     assert_near(n(&filter["air_to_cloth_m_min"]), 1.0 + 1.5 * 5f64.log(20.0), 1e-9);
 }
+
+#[test]
+fn water_condenses_at_the_coolers_pressure() {
+    // Invariant: `moist_air` gives the same for the machine's gas at the vessel's running pressure.
+    let plant = calc("plant", &with(&example("plant"), json!({"feeder": "vessel", "feeder_loss_bar": 1})));
+    let pressure = n(&plant["line"]["total_bar"]) + 1.0;
+    let air = calc("moist_air", &json!({"gas_flow_nm3_h": plant["total_gas_flow_nm3_h"], "pressure_bar_g": pressure}));
+    assert_near(n(&plant["condensate_kg_h"]), n(&air["condensate_kg_h"]), 1e-6);
+}
+
+#[test]
+fn ice_heat_and_idle_parts_are_said_on_their_side_of_each_limit() {
+    for (code, without, beyond) in [
+        ("water_freezes", json!({"solids_temperature_c": 5}), json!({"solids_temperature_c": -15})),
+        (
+            "water_freezes",
+            json!({"solids_temperature_c": -15, "dryer_dew_point_c": -40}),
+            json!({"gas_temperature_c": -5}),
+        ),
+        ("heater_assumed", json!({"gas_temperature_c": 60}), json!({"gas_temperature_c": 140})),
+        ("ignition_risk", json!({"solids_temperature_c": 149}), json!({"solids_temperature_c": 151})),
+        (
+            "filter_too_hot",
+            json!({"filter": true, "solids_temperature_c": 130}),
+            json!({"filter": true, "solids_temperature_c": 200}),
+        ),
+        (
+            "vessel_mostly_idle",
+            json!({"feeder": "vessel", "cycles_1_h": 20}),
+            json!({"feeder": "vessel", "cycles_1_h": 21}),
+        ),
+        ("input_without_effect", json!({"dryer_dew_point_c": 3}), json!({"dryer_dew_point_c": 3, "gas": "nitrogen"})),
+    ] {
+        let says = |changes| {
+            let plant = calc("plant", &with(&example("plant"), changes));
+            codes(&plant).contains(&code) || notes(&plant).contains(&code)
+        };
+        assert!(!says(without) && says(beyond), "{code}");
+    }
+}

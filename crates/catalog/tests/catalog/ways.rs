@@ -132,3 +132,17 @@ fn each_branch_carries_its_share_of_gas_and_solids() {
     let open = json!({"method": "stegmaier", "max_pressure_bar": 0.5, "diameter_mm": null, "start_velocity_m_s": null});
     assert!(n(&calc("size", &with(&lances, open))["best"]["diameter_mm"]) <= 42.0 * 6f64.sqrt() / 0.97);
 }
+
+#[test]
+fn the_filter_serves_the_way_with_the_most_gas_and_a_list_of_names_is_no_name() {
+    let route = json!([{"horizontal_m": 30}, {"horizontal_m": 80, "bends_90": 3, "destination": "A"},
+        {"horizontal_m": 20, "destination": "B", "diameter_mm": 132.5, "added_gas_nm3_h": 350}]);
+    let mut plant = with(
+        &example("plant"),
+        json!({"route": route, "filter": true, "end_velocity_m_s": null, "gas_flow_nm3_h": 950}),
+    );
+    let area = |way: Option<&str>| n(&calc("plant", &with(&plant, json!({"way": way})))["filter"]["area_m2"]);
+    assert!(area(None) == area(Some("B")) && area(None) > 1.3 * area(Some("A")));
+    plant["route"][0]["destination"] = "A, B".into();
+    assert!(try_calc("plant", &plant).unwrap_err().to_string().contains("Put | between"));
+}

@@ -8,7 +8,7 @@ use crate::findings::{Finding, OfDesign, OfEquipment, Severity};
 use crate::line::Line;
 use crate::plant::Plant;
 
-/// A machine that discharges hotter than this gets a cooler: for a plastic or hygroscopic solid, and for any other.
+/// A machine that discharges hotter than this gets a cooler: for a solid that melts, gets damp or can burn, and for any other.
 const COOLED_FROM: (f64, f64) = (NORMAL_TEMPERATURE + 80.0, NORMAL_TEMPERATURE + 150.0);
 /// A refrigerant dryer's dew point, and how far it stays below the line's temperature at least.
 const DRYER: (f64, f64) = (NORMAL_TEMPERATURE + 3.0, 10.0);
@@ -88,7 +88,8 @@ impl Task<'_> {
     fn offer(&self, search: &Search, design: &Design) -> Offer {
         let (traits, plant) = (self.line.solid.traits, *search.plant());
         let with = |plant: Plant| Search::new(Brief { plant, ..self.brief }, self.line, vec![]);
-        let hottest = if traits.plastic || traits.hygroscopic { COOLED_FROM.0 } else { COOLED_FROM.1 };
+        let can_burn = traits.combustible && !self.line.gas.is_inert();
+        let hottest = if traits.plastic || traits.hygroscopic || can_burn { COOLED_FROM.0 } else { COOLED_FROM.1 };
         let stays_cool = |candidate: &Candidate| {
             candidate.appraisal.equipment.is_ok_and(|parts| parts.blower.discharge_temperature <= hottest)
         };
@@ -128,8 +129,8 @@ impl Offer {
         self.findings().filter(|found| found.severity >= Severity::Warning || found.is_attrition())
     }
 
-    fn warnings(&self) -> usize {
-        self.findings().filter(|found| found.severity >= Severity::Warning).count()
+    fn warns(&self) -> bool {
+        self.findings().any(|found| found.severity >= Severity::Warning)
     }
 
     /// One of these findings that it does not have.
@@ -170,12 +171,12 @@ pub fn choose(offers: &[&Offer], mean_flow: f64) -> (usize, Reason, Option<Findi
     let (best, reason) = plainest(offers, mean_flow);
     let energy = |offer: &Offer| offer.power() / offer.candidate.run().line.solids_flow;
     let is_wasteful = |offer: &Offer| energy(offer) > WASTEFUL.0 && offer.power() > WASTEFUL.1;
-    let all_warn = offers.iter().all(|offer| offer.warnings() > 0);
+    let all_warn = offers.iter().all(|offer| offer.warns());
     if !all_warn && !is_wasteful(offers[best]) {
         return (best, reason, None);
     }
     let by_merit = |a: &usize, b: &usize| {
-        offers[*a].warnings().cmp(&offers[*b].warnings()).then(offers[*a].power().total_cmp(&offers[*b].power()))
+        offers[*a].warns().cmp(&offers[*b].warns()).then(offers[*a].power().total_cmp(&offers[*b].power()))
     };
     let least_bad = (0..offers.len()).min_by(by_merit).unwrap_or(best);
     let value = if all_warn { 0.0 } else { energy(offers[best]) };

@@ -164,7 +164,7 @@ impl<'a> Search<'a> {
         let (equipment, run, mut findings) = (appraisal.equipment.as_ref().ok(), &runs[appraisal.way], vec![]);
         findings.extend(equipment.and_then(|equipment| beyond_experience(design, &run.line, equipment)));
         findings.extend(narrow_window(run));
-        findings.extend(size_decides(run));
+        findings.extend(size_decides(run).into_iter().chain(beyond_the_laws(run)));
         findings.extend(self.no_valve.map(|reason| match reason {
             NoPlant::BulkDensityUnknown => Finding::of(OfEquipment::ValveNeedsBulkDensity),
             _ => Finding::of(OfEquipment::ValveTooSmall),
@@ -201,6 +201,17 @@ fn narrow_window(run: &Run) -> Option<Finding> {
     let (start, highest) = (&run.solution.start, run.line.max_velocity?);
     (highest < 1.3 * start.velocity && start.loading < 2.0)
         .then(|| Finding::new(OfDesign::VelocityWindowNarrow, start.velocity, highest))
+}
+
+/// What no law of ours calculates. Between these sizes a cohesive solid is a flour, and conveys well. Assumed.
+fn beyond_the_laws(run: &Run) -> impl Iterator<Item = Finding> + use<> {
+    let Solid { traits, d50, .. } = run.line.solid;
+    let sticks = traits.cohesive && d50.is_some_and(|d50| !(0.01e-3..=0.5e-3).contains(&d50));
+    let breaks = traits.fragile && run.solved().regime() == Regime::Dilute;
+    [sticks.then_some(OfDesign::MayStick), breaks.then_some(OfDesign::BreakageNotAssessed)]
+        .into_iter()
+        .flatten()
+        .map(Finding::of)
 }
 
 /// A coarser grade of a typical solid may need more than the design has.

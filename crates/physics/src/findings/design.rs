@@ -36,6 +36,9 @@ pub enum OfDesign {
     SizeDecides {
         d50: f64,
     },
+    /// A cohesive solid that is very fine, or too coarse to be cohesive when dry.
+    MayStick,
+    BreakageNotAssessed,
     /// The value is the shaft energy per mass, and 0 where it is the warnings that speak against the duty.
     NeedsTest,
 
@@ -102,9 +105,13 @@ impl OfDesign {
             NothingPasses | AboveCurve | CurvesNeverMeet | Starved { .. } => Severity::NotPermitted,
             // Below the curve, only data are missing.
             BelowCurve | NeedsTest | PoorFit | NoMethodApplies | NoConveyorFits => Severity::Warning,
-            Reserve | LessPowerPossible { .. } | NozzlesIncluded { .. } | VesselDesignBasis | CurveCut | OneResult => {
-                Severity::Note
-            }
+            Reserve
+            | BreakageNotAssessed
+            | LessPowerPossible { .. }
+            | NozzlesIncluded { .. }
+            | VesselDesignBasis
+            | CurveCut
+            | OneResult => Severity::Note,
             _ => Severity::Caution,
         }
     }

@@ -53,9 +53,16 @@ pub enum OfEquipment {
     SolidGetsDamp {
         condensate: f64,
     },
+    /// The same below freezing, for any solid.
+    WaterFreezes,
+    /// The value is the blower's discharge temperature, and the limit the line's.
+    HeaterAssumed,
     NoFilter,
+    FilterTooHot,
     ExplosionNotAssessed,
     VesselCycleAssumed,
+    /// The value is the share of the time in which it blows.
+    VesselMostlyIdle,
 }
 
 use OfEquipment::*;
@@ -71,6 +78,7 @@ impl OfEquipment {
                 Severity::Note
             }
             NoCooler
+            | HeaterAssumed
             | NoFilter
             | ExplosionNotAssessed
             | NearOtherMachine

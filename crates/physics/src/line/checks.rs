@@ -99,7 +99,7 @@ impl Line {
         self.check_scope(&limits, &mut found);
         found.when(self.gas == Gas::Oxygen, OfLine::OxidisingGas);
         if self.solid.traits.combustible && !self.gas.is_inert() {
-            let hottest = self.gas_temperature.max(solution.temperature);
+            let hottest = self.gas_temperature.max(self.solids_temperature);
             found.at_most(OfLine::IgnitionRisk, Place::Whole, hottest, IGNITION_TEMPERATURE);
         }
         let gas_error = self.gas.ideal_gas_error(solution.start_pressure, solution.temperature);

@@ -1,7 +1,7 @@
 //! Finds the feed's gas flow from a given velocity. The temperature depends on that flow, so both are solved for.
 
 use super::method::Method;
-use super::{GasGiven, Line, Mode, NoSolution, Sums};
+use super::{GasGiven, Line, Mode, NoSolution, Solution, Sums};
 
 use crate::{NORMAL_PRESSURE, search};
 
@@ -18,36 +18,44 @@ impl Line {
         )
     }
 
-    pub(super) fn feed_gas_flow<M: Method + ?Sized>(&self, method: &M) -> Result<f64, NoSolution> {
+    pub(super) fn solve_as_given<M: Method + ?Sized>(&self, method: &M) -> Result<Solution, NoSolution> {
         let (Some(first), Some(last)) = (self.route.first(), self.route.last()) else {
             return Err(NoSolution::EmptyRoute);
         };
         let (velocity, area, added) = match self.gas_given {
-            GasGiven::MassFlow(flow) => return Ok(flow),
+            GasGiven::MassFlow(flow) => return self.solve_with(method, flow),
             GasGiven::StartVelocity(velocity) => (velocity, first.area(), 0.0),
             GasGiven::EndVelocity(velocity) => (velocity, last.area(), Sums::of(&self.route).added_gas),
         };
         let is_corrected = self.altitude_correction && self.ambient_pressure != NORMAL_PRESSURE;
         if is_corrected && self.needs_search() {
-            return Line { ambient_pressure: NORMAL_PRESSURE, ..self.clone() }.feed_gas_flow(method);
+            let at_sea_level = Line { ambient_pressure: NORMAL_PRESSURE, ..self.clone() }.solve_as_given(method)?;
+            return self.solve_with(method, at_sea_level.gas_flow);
         }
         // Where the pressure is known, the manual's factor keeps the mass flow (section 5.2.3).
         let velocity = if is_corrected { velocity * (NORMAL_PRESSURE / self.ambient_pressure) } else { velocity };
         let at_known_pressure = self.flow_for(velocity * area, added)?;
         if !self.needs_search() {
-            return Ok(at_known_pressure);
+            return self.solve_with(method, at_known_pressure);
+        }
+
+        let reached = |gas_flow: f64| {
+            let solution = self.solve_with(method, gas_flow).ok()?;
+            let flow = if self.mode == Mode::Pressure { solution.start } else { solution.end };
+            Some((flow.velocity / velocity, solution))
+        };
+        let scaled = |gas_flow: f64| reached(gas_flow).map(|(share, solution)| (gas_flow / share, solution));
+        if let Some(solution) = search::fixed_point(at_known_pressure, scaled) {
+            return Ok(solution);
         }
 
         // The loss asks for more gas than that in a pressure line, and for less in a vacuum line. Where two flows give
         // the velocity, the walk meets the one with the smaller loss first.
         let factor = if self.mode == Mode::Pressure { WALK_FACTOR } else { 1.0 / WALK_FACTOR };
-        let error = |gas_flow: f64| {
-            let solution = self.solve_with(method, gas_flow).ok()?;
-            let flow = if self.mode == Mode::Pressure { solution.start } else { solution.end };
-            Some(flow.velocity / velocity - 1.0)
-        };
-        search::first_root(at_known_pressure, factor, WALK_STEPS, error)
-            .ok_or_else(|| self.solve_with(method, at_known_pressure).err().unwrap_or(NoSolution::VelocityOutOfReach))
+        match search::first_root(at_known_pressure, factor, WALK_STEPS, |gas_flow| Some(reached(gas_flow)?.0 - 1.0)) {
+            Some(gas_flow) => self.solve_with(method, gas_flow),
+            None => self.solve_with(method, at_known_pressure).and(Err(NoSolution::VelocityOutOfReach)),
+        }
     }
 
     /// The feed gas that, with the added gas, makes this volume flow at the known pressure.

@@ -36,7 +36,7 @@ impl<M: Method + Clone + 'static> MethodFor for M {
 impl Line {
     /// Finds the gas flow, the temperature and every pressure.
     pub fn solve<M: Method + ?Sized>(&self, method: &M) -> Result<Solution, NoSolution> {
-        let solution = self.solve_with(method, self.feed_gas_flow(method)?)?;
+        let solution = self.solve_as_given(method)?;
         if self.mode == Mode::Vacuum && self.scheme == Scheme::Toolbox {
             // Marching forwards in steps misses choking.
             converged::solve(self, method, solution.gas_flow)?;

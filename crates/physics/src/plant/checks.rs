@@ -1,10 +1,10 @@
 //! The checks of the parts around a line. Their constants are assumed.
 
 use super::parts::{Equipment, LARGE_LEAKAGE, NoPlant, Plant, Valve, controls_leakage};
-use crate::BAR;
 use crate::blower::{Duty, Selection};
 use crate::findings::{Finding, Findings, OfEquipment, Place};
-use crate::gas::Gas;
+use crate::{BAR, filter};
+
 use crate::line::range::{Allowance, Judged};
 use crate::line::{MethodFor, Run, Solved, highest_by};
 
@@ -45,7 +45,9 @@ impl Plant {
         let gas_flow = all.iter().flatten().map(|parts| parts.blower.duty.gas_flow).fold(0.0, f64::max);
         let equipment = all[way].and_then(|parts| {
             let blower = Duty { gas_flow, ..parts.blower.duty }.select().and_then(Selection::within_its_kind);
-            Ok(Equipment { blower: blower.map_err(NoPlant::Blower)?, ..parts })
+            let filter =
+                all.iter().flatten().filter_map(|parts| parts.filter).max_by(|a, b| a.area().total_cmp(&b.area()));
+            Ok(Equipment { blower: blower.map_err(NoPlant::Blower)?, filter, ..parts })
         });
         let mut of_parts = Findings::default();
         if let Ok(equipment) = &equipment {
@@ -63,9 +65,10 @@ impl Plant {
         found.add(of_valve.map(|found| found.at(Place::Valve)).chain(of_pipe.map(|found| found.at(Place::AirPipe))));
         let of_blower = self.check_cooling(solved, equipment).chain(surplus(solved, equipment));
         found.add(of_blower.map(|found| found.at(Place::Blower)));
-        found.when(self.vessel.is_some_and(|vessel| vessel.is_cycle_assumed), OfEquipment::VesselCycleAssumed);
+        found.add(self.vessel.iter().flat_map(|vessel| vessel.check()));
+        found.add(self.filter.and_then(|_| filter::check_temperature(solved.solution.temperature)));
         found.when(self.filter.is_none() && self.blower.other_losses == 0.0, OfEquipment::NoFilter);
-        found.when(line.solid.traits.combustible && line.gas == Gas::Air, OfEquipment::ExplosionNotAssessed);
+        found.when(line.solid.traits.combustible && !line.gas.is_inert(), OfEquipment::ExplosionNotAssessed);
         found.0
     }
 }

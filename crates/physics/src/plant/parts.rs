@@ -6,7 +6,7 @@ use crate::filter::Filter;
 use crate::gas::{State, TEMPERATURE_RANGE};
 use crate::line::method::Regime;
 use crate::line::range::{self, Aim, Reading};
-use crate::line::{Line, MethodFor, Mode, NoSolution, Run, Solution, Solved};
+use crate::line::{Line, MethodFor, Mode, NoSolution, Run, Solution};
 use crate::rotary_valve;
 use crate::vessel::{self, Vessel};
 
@@ -55,6 +55,7 @@ pub struct Valve {
 /// The parts as they are sized for one line.
 #[derive(Clone, Copy, Debug)]
 pub struct Equipment {
+    pub filter: Option<Filter>,
     pub valve: Option<Valve>,
     pub vessel: Option<Vessel>,
     /// The pipe, and its loss.
@@ -157,14 +158,17 @@ impl Plant {
                 self.blower.ambient_temperature
             },
         };
-        Ok(Equipment { valve, vessel, air_pipe, blower: duty.select().map_err(NoPlant::Blower)? })
+        let filter = self.size_filter(line, own, valve);
+        Ok(Equipment { filter, valve, vessel, air_pipe, blower: duty.select().map_err(NoPlant::Blower)? })
     }
 
     /// Under vacuum, the valve below the receiver leaks through it too.
-    pub fn size_filter(&self, Solved { line, solution, .. }: Solved, equipment: &Equipment) -> Option<Filter> {
-        let gas_flow = solution.total_gas_flow() + if line.mode == Mode::Vacuum { equipment.leakage() } else { 0.0 };
+    fn size_filter(&self, line: &Line, solution: &Solution, valve: Option<Valve>) -> Option<Filter> {
+        let (spec, leakage) =
+            (self.filter?, valve.filter(|_| line.mode == Mode::Vacuum).map(|valve| valve.size.leakage));
+        let gas_flow = solution.total_gas_flow() + leakage.unwrap_or(0.0);
         let is_behind_vessel = self.vessel.is_some() || self.feeder_loss > 0.0 && self.valve.is_none();
-        Some(Filter::new(gas_flow / solution.end.density, is_behind_vessel, self.filter?.air_to_cloth, line.solid.d50))
+        Some(Filter::new(gas_flow / solution.end.density, is_behind_vessel, spec.air_to_cloth, line.solid.d50))
     }
 
     fn size_vessel(spec: vessel::Spec, line: &Line, solution: &Solution, design_loss: f64) -> Result<Vessel, NoPlant> {

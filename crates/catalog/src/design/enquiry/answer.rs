@@ -19,6 +19,9 @@ use crate::{common, prelude::*};
 pub const OF_LINE: [&str; 4] = ["start_velocity_m_s", "highest_velocity_m_s", "loading", "total_bar"];
 pub const OF_MACHINE: [&str; 5] = ["machine", "motor_kw", "power_kw", "pressure_difference_bar", "intake_flow_m3_h"];
 
+/// The table of equipment asks the supplier to confirm these, so they need no note.
+const IN_EQUIPMENT: [&str; 3] = ["filling_assumed", "leakage_assumed", "vessel_cycle_assumed"];
+
 pub fn run(input: Input, context: &Context) -> Result<Outcome> {
     let of_line = case_of(input.given);
     let case = Case::read(Input { given: &of_line, fields: case_fields() }, Sought::BoreAndGas)?;
@@ -70,7 +73,9 @@ pub fn run(input: Input, context: &Context) -> Result<Outcome> {
         of_plant
             .into_iter()
             .chain(findings::checks(&offer.candidate.findings))
-            .chain(notes::doubts_about_the_name(&case)),
+            .chain(notes::doubts_about_the_name(&case))
+            .chain(notes::traits_unknown(&case))
+            .filter(|check| !IN_EQUIPMENT.contains(&check.code)),
     );
     if checks.iter().any(|check| check.severity >= Severity::Warning) {
         checks.retain(|check| check.code != "design_rules_missed");
@@ -79,7 +84,7 @@ pub fn run(input: Input, context: &Context) -> Result<Outcome> {
         of_concept(other, std::ptr::eq(other, sized).then_some((offer, &why)), offer, case.line.solids_flow)
     };
     let own = record! {
-        "headline" => headline(&pipe, offer),
+        "headline" => headline(&pipe, offer).map(|plant| match doubt { Some(_) => say!("Needs a test. As a first idea, {plant}", plant), None => plant }),
         "concept" => sized.concept.kind.key,
         "reason" => why.clone(),
         "gas_flow_nm3_h" => whole.number("gas_flow_nm3_h"),
@@ -129,12 +134,12 @@ fn words(reason: Reason, concepts: usize) -> Message {
         Reason::Plainest => say!("It is the plainest plant, and no other is clearly better."),
         Reason::FirstThatWorks => say!("No plainer plant has a design for this duty."),
         Reason::Clears(finding) => {
-            say!("It avoids a fault of the plainer plant. {fault}", fault = findings::check(&finding).message)
+            say!("A plainer plant would have this fault: “{fault}”", fault = findings::check(&finding).message)
         }
         Reason::SavesPower(saved) => {
             say!("It takes {power} less at the shaft than the plainer plant.", power = unit::KW.si(saved).digits(2))
         }
-        Reason::LeastBad => say!("It has the fewest warnings, and among those the least power."),
+        Reason::LeastBad => say!("No plant serves well, and this one takes the least power."),
     }
 }
 
