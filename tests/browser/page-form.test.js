@@ -121,13 +121,16 @@ test("one reading of the gauge is fitted, and the fit stays when the plant is ch
     await click(page, "Fit to this reading");
     await page.locator(".verdict", { hasText: /against 0\.550? bar/ }).waitFor();
   };
+  const unfold = () => page.locator("summary", { hasText: "Duty and route" }).click();
   await fit();
   assert.match(await verdict(page), /Highest throughput\s+\d+ kg\/h.*against 0\.550? bar.*fitted to 1 run/s);
+  await unfold();
   await cell(page, 1, "horizontal_m").fill("90");
   assert.match(await verdict(page), /against 0\.[67].*fitted to 1 run/s);
   await fit();
   await page.reload();
   assert.match(await verdict(page), /against 0\.550? bar.*fitted to 1 run/s);
+  await unfold();
   await field(page, "Material").fill("Barley");
   assert.match(await verdict(page), /Enter the plant as it ran/);
 });
@@ -137,7 +140,7 @@ test("an enquiry for two silos is designed, and goes on as a variant with the sa
   const route = "Horizontal\tVertical\tBends\tDestination\n50\t0\t1\t\n0\t15\t2\tA\n20\t0\t0\t\n0\t12\t2\tB\n";
   await paste(cell(page, 1, "horizontal_m"), route);
   await page.getByText("Rows read: 4").waitFor();
-  const [, motor] = /(\d+) kW/.exec(await verdict(page));
+  const [, motor] = /([\d.]+) kW/.exec(await verdict(page));
   assert.equal(await page.locator(".sketch polyline").count(), 2);
   await click(page, "Go on as a variant");
   await page.getByRole("heading", { name: "Whole plant", level: 1 }).waitFor();

@@ -166,7 +166,6 @@ export function form(catalog, calculation, { fields, folds = [] }, values, onCha
     const isGiven = (name) =>
       !isBlank(values[name]) ||
       [values.x_field, values.y_field].includes(name) ||
-      (name === "mass_flow_kg_h" && !isBlank(values[THROUGHPUT]) && controls.has(THROUGHPUT)) ||
       [...(values.route ?? []), ...(values.runs ?? []).map((/** @type {Values} */ run) => run.case)].some(
         (row) => !isBlank(row?.[name]),
       );
@@ -174,9 +173,12 @@ export function form(catalog, calculation, { fields, folds = [] }, values, onCha
     const either = editors.has("route")
       ? [calculation.alternatives, ["diameter_mm"], ["material", "d50_mm", "bulk_density_kg_m3"], ["route"]]
       : [];
+    /** The fit takes the reading's throughput. @param {string} name */
+    const isRead = (name) => name === "mass_flow_kg_h" && controls.has(THROUGHPUT) && !isBlank(values[THROUGHPUT]);
     return fields.filter(
       ({ name, required }) =>
-        (required && isBlank(values[name])) || either.some((names) => names[0] === name && !names.some(isGiven)),
+        (required && isBlank(values[name]) && !isRead(name)) ||
+        either.some((names) => names[0] === name && !names.some(isGiven)),
     );
   }
 

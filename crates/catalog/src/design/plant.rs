@@ -26,7 +26,11 @@ const OF_LINE: [&str; 7] = [
 
 /// What the calculations that design a plant show of it too.
 pub fn of_parts() -> Vec<Field> {
-    [vec![parts::cooler().since(2)], parts::results(), line_results(&BESIDE), vec![equipment::field()]].concat()
+    [vec![parts::cooler().since(2)], beyond_the_cooler()].concat()
+}
+
+fn beyond_the_cooler() -> Vec<Field> {
+    [parts::results(), line_results(&BESIDE), vec![equipment::field()]].concat()
 }
 
 pub static OF_PARTS: LazyLock<Vec<&str>> = LazyLock::new(|| of_parts().iter().map(|field| field.name).collect());
@@ -40,6 +44,7 @@ pub fn declare() -> Calculation {
     ];
     let parts = vec![
         Field::number("energy_kwh_t", unit::KWH_T, t("Shaft energy per tonne, with margins")),
+        parts::cooler().since(2),
         Field::group("line", LINE, line_results(&[&OF_LINE[..1], &RANGE, &OF_LINE[1..]].concat())),
         Field::group("valve", VALVE, rotary_valve::size_fields()),
         Field::group("air_pipe", AIR_PIPE, air),
@@ -52,7 +57,7 @@ pub fn declare() -> Calculation {
         title: t("Whole plant"),
         summary: say!("Line, feeder, filter, cooler and margins, carried through to the machine, with the equipment to enquire for."),
         inputs: inputs.concat().into(),
-        outputs: outputs([blower::results(), parts, of_parts(), vec![of_gas]].concat()),
+        outputs: outputs([blower::results(), parts, beyond_the_cooler(), vec![of_gas]].concat()),
         main: "power_kw",
         functions: function(
             "plant",

@@ -227,7 +227,7 @@ fn what_no_method_calculates_is_said() {
     let design = |material, changes| calc("design", &with(&enquiry(material, 2.0, 60.0), changes));
     let own = json!({"d50_mm": 10, "bulk_density_kg_m3": 1000, "particle_density_kg_m3": 1100});
     assert_eq!(codes(&design("Sludge cake", own.clone())), ["traits_unknown"]);
-    assert_eq!(codes(&design("Sludge cake", with(&own, json!({"cohesive": true})))), ["may_stick"]);
+    assert_eq!(codes(&design("Sludge cake", with(&own, json!({"cohesive": true})))), ["needs_test", "may_stick"]);
     assert!(codes(&design("Titanium dioxide", json!({}))).contains(&"may_stick"));
     assert!(!codes(&design("Wheat flour", json!({}))).contains(&"may_stick"));
     assert!(notes(&design("roasted coffee beans", json!({}))).contains(&"breakage_not_assessed"));
@@ -253,4 +253,13 @@ fn a_duty_that_needs_a_test_says_so_first_and_shows_its_least_power() {
             .iter()
             .all(|other| n(&other["power_kw"]) >= n(&design["power_kw"]) - 1e-6)
     );
+}
+
+#[test]
+fn steel_grit_starts_as_fast_as_siegels_steel_balls_and_quartz_passes_no_valve() {
+    let grit = json!({"d50_mm": 0.8, "bulk_density_kg_m3": 4000, "particle_density_kg_m3": 7800, "abrasive": true});
+    assert!(n(&calc("design", &with(&enquiry("Grit", 2.0, 18.0), grit))["start_velocity_m_s"]) >= 25.0);
+    for (tonnes, length) in [(3.0, 120.0), (8.0, 88.0), (15.0, 60.0)] {
+        assert!(!codes(&calc("design", &enquiry("Silica sand, fine", tonnes, length))).contains(&"valve_wear"));
+    }
 }

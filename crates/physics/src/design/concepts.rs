@@ -155,7 +155,12 @@ impl Offer {
         let saved = plainer.power() - self.power();
         let saves =
             (saved >= WORTH_SAVING.1.max(WORTH_SAVING.0 * plainer.power())).then_some(Reason::SavesPower(saved));
-        self.lacks(plainer.faults().chain(wear)).map(Reason::Clears).or(saves).filter(|_| self.gains(plainer).is_none())
+        let is_no_worse = self.gains(plainer).is_none();
+        // A worn bend costs less than a worn valve.
+        let gains_no_warning = plainer.lacks(self.faults().filter(|found| !found.is_attrition())).is_none();
+        let cleared =
+            self.lacks(plainer.faults()).filter(|_| is_no_worse).or(self.lacks(wear).filter(|_| gains_no_warning));
+        cleared.map(Reason::Clears).or(saves.filter(|_| is_no_worse))
     }
 }
 

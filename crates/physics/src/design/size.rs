@@ -7,7 +7,7 @@ use super::gas_flow::{self, Choice};
 use super::layout::{Laid, Layout, Plan};
 use super::ranking::rank;
 use super::steps::{choose_steps, next_size};
-use crate::findings::{Finding, OfDesign, OfEquipment, OfLine};
+use crate::findings::{Finding, OfDesign, OfEquipment, OfLine, Severity};
 use crate::line::method::Regime;
 use crate::line::{GasGiven, Line, Mode, NoSolution, Run};
 use crate::plant::{Appraisal, Equipment, NoPlant, Plant};
@@ -203,15 +203,16 @@ fn narrow_window(run: &Run) -> Option<Finding> {
         .then(|| Finding::new(OfDesign::VelocityWindowNarrow, start.velocity, highest))
 }
 
-/// What no law of ours calculates. Between these sizes a cohesive solid is a flour, and conveys well. Assumed.
+/// What no law of ours calculates. From 0.01 to 0.5 mm a cohesive solid is a flour, and conveys well. Above 2 mm it is wet
+/// or pasty. Assumed.
 fn beyond_the_laws(run: &Run) -> impl Iterator<Item = Finding> + use<> {
     let Solid { traits, d50, .. } = run.line.solid;
-    let sticks = traits.cohesive && d50.is_some_and(|d50| !(0.01e-3..=0.5e-3).contains(&d50));
+    let sticks = d50.filter(|d50| traits.cohesive && !(0.01e-3..=0.5e-3).contains(d50)).map(|d50| Finding {
+        severity: if d50 > 2e-3 { Severity::Warning } else { Severity::Caution },
+        ..Finding::of(OfDesign::MayStick)
+    });
     let breaks = traits.fragile && run.solved().regime() == Regime::Dilute;
-    [sticks.then_some(OfDesign::MayStick), breaks.then_some(OfDesign::BreakageNotAssessed)]
-        .into_iter()
-        .flatten()
-        .map(Finding::of)
+    sticks.into_iter().chain(breaks.then(|| Finding::of(OfDesign::BreakageNotAssessed)))
 }
 
 /// A coarser grade of a typical solid may need more than the design has.

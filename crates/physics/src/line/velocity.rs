@@ -24,6 +24,10 @@ const FINE_END_VELOCITIES: [(f64, f64); 5] =
 /// Assumed.
 const GENERAL_START_VELOCITY: (f64, f64) = (20.0, 25.0);
 const SETTLING_FACTOR: f64 = 1.3;
+/// Between these particle densities it rises to that of Siegel's steel balls: his table has 20 m/s for cement, and 25 for
+/// zinc oxide and all that is denser.
+const HEAVY: (f64, f64) = (3100.0, 4850.0);
+const HEAVY_START_VELOCITY: (f64, f64) = (25.0, 35.0);
 /// The bores at which the low and the high end of an advised range hold: DN80 and DN200.
 const RANGE_BORES: (f64, f64) = (0.0831, 0.2);
 /// The advised velocity holds a margin: a coarse solid's about a fifth on top of its lowest one (Mills), which is thus a
@@ -87,7 +91,9 @@ impl Line {
         let fine = (self.dilute_blockage(flow).unwrap_or(0.0) + FINE_MARGIN).max(SLOWEST_POWDER);
         let in_bore =
             |(low, high): (f64, f64)| (low + ramp(flow.diameter, RANGE_BORES) * (high - low)) * thinness(flow);
-        let general = in_bore(GENERAL_START_VELOCITY).max(SETTLING_FACTOR * settling);
+        let (usual, heavy) =
+            (in_bore(GENERAL_START_VELOCITY), self.solid.particle_density.map_or(0.0, |density| ramp(density, HEAVY)));
+        let general = (usual + heavy * (in_bore(HEAVY_START_VELOCITY) - usual)).max(SETTLING_FACTOR * settling);
         let known = self.solid.experience.map_or(general, |known| in_bore(known.start_velocity));
         let coarse = general + self.solid.likeness() * (known - general);
         fine + self.coarseness() * (coarse - fine).max(0.0)
