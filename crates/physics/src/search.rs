@@ -88,7 +88,9 @@ pub fn first_root(start: f64, factor: f64, count: usize, f: impl Fn(f64) -> Opti
 /// point without a value, or where `next` rises faster than x, which is beyond the first of two such points.
 pub fn fixed_point<T>(start: f64, next: impl Fn(f64) -> Option<(f64, T)>) -> Option<T> {
     let mut x = start;
-    let (mut last, mut before): (Option<(f64, f64)>, Option<(f64, f64)>) = (None, None);
+    // The last point with what was left there, and the one before it with the secant between the two.
+    let mut last: Option<(f64, f64)> = None;
+    let mut before: Option<(f64, f64)> = None;
     for _ in 0..10 {
         let (moved, found) = next(x)?;
         let rest = moved - x;

@@ -77,6 +77,12 @@ impl Builder<'_> {
             part.call.is_some() || part.result.is_some_and(|result| result.get_path(calculation.main).is_some());
         let main = calculation.main_field().filter(|field| field.is_plain() && has_main);
         let mut cells = main.map_or(vec![], |field| self.result_pair(part, field, calculation.main, 0, Style::Main));
+        // A headline is a sentence, and takes a row of its own.
+        if let Some(mut value) = cells.get(1).cloned().filter(|_| calculation.main == "headline") {
+            (value.column, value.span) = (0, COLUMNS);
+            self.rows.push(Row { lines: 2, ..Row::of(vec![value]) });
+            cells.clear();
+        }
         let label = status.map_or(NOT_CALCULATED, |status| status.label).get(self.lang);
         let start = if cells.is_empty() { 0 } else { HALF };
         let live = part.live("status", calculation.outputs.get("status"));

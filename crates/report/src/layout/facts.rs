@@ -132,13 +132,17 @@ impl<'a> Plant<'a> {
     }
 
     fn pipe(&self) -> Option<String> {
-        let (field, mut bores) = (self.line.calculation.inputs.get("diameter_mm")?, pieces::bores(self.line));
+        let field = self.line.calculation.inputs.get("diameter_mm")?;
+        let mut bores: Vec<(f64, f64)> =
+            pieces::bores(self.line).into_iter().zip(pieces::branches(self.line)).collect();
         bores.dedup();
-        let named = |bore: &f64| match pieces::pipe(field, *bore, self.lang) {
+        let one = |bore: f64| match pieces::pipe(field, bore, self.lang) {
             (Some(nominal), _) if bores.len() > 1 => nominal,
             (Some(nominal), bore) => say!("{nominal} (bore {bore})", nominal, bore).text(self.lang),
             (None, bore) => say!("Bore {bore}", bore).text(self.lang),
         };
+        let named =
+            |&(bore, count): &(f64, f64)| if count > 1.0 { format!("{count} × {}", one(bore)) } else { one(bore) };
         let more = (bores.len() > 6).then(|| "…".to_owned());
         Some(bores.iter().take(6).map(named).chain(more).collect::<Vec<_>>().join(" → "))
     }

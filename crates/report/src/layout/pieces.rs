@@ -31,6 +31,16 @@ pub fn bores(line: &Stage) -> Vec<f64> {
     rows(line).into_iter().filter_map(bore).collect()
 }
 
+/// How many pipes run side by side in each row.
+pub fn branches(line: &Stage) -> Vec<f64> {
+    let mut count = 1.0;
+    let of_row = |row: &Record| {
+        count = row.number("branches").unwrap_or(count);
+        count
+    };
+    rows(line).into_iter().map(of_row).collect()
+}
+
 /// The other ways, where they part from the one that is drawn or join it: each with the number of that way's rows before it.
 fn forks(line: &Stage, length: &dyn Fn(f64) -> String) -> Vec<(usize, Piece)> {
     let (Ok(Some(ways)), Ok(result)) = (Ways::of(&line.input), &line.result) else { return vec![] };
