@@ -248,12 +248,5 @@ export function form(catalog, calculation, { fields, folds = [] }, values, onCha
     changed("material");
   }
 
-  /** For values that were filled in while the user may be typing elsewhere. */
-  function showValues() {
-    for (const [name, { field, input }] of controls)
-      if (input !== document.activeElement && field.kind !== "material") showValue(field, input, values[name]);
-    folds.forEach(({ gist }, index) => fill(gists[index], gist?.()));
-  }
-
   return { element, mark, missing, focus, keepOfficeValues };
 }

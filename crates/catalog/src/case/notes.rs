@@ -2,9 +2,8 @@
 
 use vtcalc_model::field::Prominence;
 use vtcalc_model::verdict::Check;
-use vtcalc_model::{Message, office, say, t, unit};
+use vtcalc_model::{Message, say, t, unit};
 use vtcalc_physics::materials::Typical;
-use vtcalc_physics::solid::Traits;
 
 use vtcalc_physics::line::method::Regime;
 use vtcalc_physics::line::{Bend, Scheme};
@@ -86,21 +85,6 @@ pub fn doubts_about_the_name(case: &Case) -> Vec<Check> {
     );
     let in_doubt = material.check().filter(|_| !given.has("d50_mm"));
     is_open.then_some(ambiguous).into_iter().chain(in_doubt.iter().map(findings::check)).collect()
-}
-
-/// Size and density say nothing of what a solid does to a plant.
-pub fn traits_unknown(case: &Case) -> Option<Check> {
-    let given = case.input.given;
-    let is_known = case.material.is_some()
-        || given.text("material").and_then(office::find).is_some()
-        || Traits::NAMES.iter().any(|name| given.has(name));
-    (!is_known).then(|| {
-        Check::caution(
-            "traits_unknown",
-            t("The design takes this solid to be dry and free-flowing, and not to burn, melt or break."),
-            t("Ask the customer. Then say yes or no to combustible, cohesive, fragile, abrasive, plastic and hygroscopic."),
-        )
-    })
 }
 
 pub fn unlikely_values(case: &Case) -> Vec<Check> {

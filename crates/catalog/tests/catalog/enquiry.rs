@@ -226,8 +226,23 @@ fn a_hundred_bores_give_no_worse_a_design_than_the_series() {
 fn what_no_method_calculates_is_said() {
     let design = |material, changes| calc("design", &with(&enquiry(material, 2.0, 60.0), changes));
     let own = json!({"d50_mm": 10, "bulk_density_kg_m3": 1000, "particle_density_kg_m3": 1100});
-    assert_eq!(codes(&design("Sludge cake", own.clone())), ["traits_unknown"]);
-    assert_eq!(codes(&design("Sludge cake", with(&own, json!({"cohesive": true})))), ["needs_test", "may_stick"]);
+    assert_eq!(codes(&design("Lumps", own.clone())), ["traits_unknown"]);
+    assert_eq!(codes(&design("Lumps", with(&own, json!({"cohesive": true})))), ["needs_test", "may_stick"]);
+    assert_eq!(codes(&design("Lumps", with(&own, json!({"combustible": true})))), ["ignition_unknown"]);
+    for (name, is_wet) in [
+        ("nasser Sand", true),
+        ("Klärschlamm 25 % TS", true),
+        ("Filter cake", true),
+        ("Klärschlamm, getrocknet", false),
+        ("Dampfasche", false),
+    ] {
+        let duty = with(&enquiry(name, 2.0, 60.0), own.clone());
+        assert_eq!(try_calc("design", &duty).is_err_and(|error| error.to_string().contains("wet or pasty")), is_wet);
+        calc("design", &with(&duty, json!({"cohesive": false})));
+    }
+    let refusal = |name| try_calc("design", &enquiry(name, 2.0, 60.0)).unwrap_err().to_string();
+    assert!(refusal("calcined alumina").contains("several meanings"));
+    assert!(refusal("Weizenmehl Type 550").contains("Did you mean “Wheat flour”?"));
     assert!(codes(&design("Titanium dioxide", json!({}))).contains(&"may_stick"));
     assert!(!codes(&design("Wheat flour", json!({}))).contains(&"may_stick"));
     assert!(notes(&design("roasted coffee beans", json!({}))).contains(&"breakage_not_assessed"));
@@ -256,10 +271,11 @@ fn a_duty_that_needs_a_test_says_so_first_and_shows_its_least_power() {
 }
 
 #[test]
-fn steel_grit_starts_as_fast_as_siegels_steel_balls_and_quartz_passes_no_valve() {
+fn steel_grit_starts_as_fast_as_siegels_steel_balls_and_quartz_passes_no_valve_at_high_pressure() {
     let grit = json!({"d50_mm": 0.8, "bulk_density_kg_m3": 4000, "particle_density_kg_m3": 7800, "abrasive": true});
     assert!(n(&calc("design", &with(&enquiry("Grit", 2.0, 18.0), grit))["start_velocity_m_s"]) >= 25.0);
     for (tonnes, length) in [(3.0, 120.0), (8.0, 88.0), (15.0, 60.0)] {
-        assert!(!codes(&calc("design", &enquiry("Silica sand, fine", tonnes, length))).contains(&"valve_wear"));
+        let design = calc("design", &enquiry("Silica sand, fine", tonnes, length));
+        assert!(design["concept"] == "vessel" || n(&design["pressure_difference_bar"]) <= 0.52);
     }
 }

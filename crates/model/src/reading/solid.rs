@@ -119,7 +119,8 @@ fn suggestions(library: &Choices, text: &str) -> Vec<Message> {
         }
         let shared = || typed.iter().filter(|typed| words.iter().any(|word| is_like(typed, word)));
         let tells = shared().any(|word| word.len() > 1 && (!is_form(word) || typed.len() == 1));
-        if tells { shared().count() } else { 0 }
+        // A whole word counts for more than its start: "Weizenmehl" is flour before it is wheat.
+        if tells { shared().map(|word| 1 + usize::from(words.contains(word))).sum() } else { 0 }
     };
     type Names = HashMap<&'static str, Vec<(String, Vec<String>)>>;
     static NAMES: OnceLock<Names> = OnceLock::new();
@@ -138,7 +139,7 @@ fn suggestions(library: &Choices, text: &str) -> Vec<Message> {
         found.extend(slips.map(|(index, _)| (100, name(index))));
         let sharing =
             typed.iter().filter(|word| word.len() > 1 && !is_form(word)).filter_map(|word| list.by_word.get(word));
-        found.extend(sharing.flatten().map(|&index| (1, name(index))));
+        found.extend(sharing.flatten().map(|&index| (2, name(index))));
     }
     let best = |key| names.get(key).into_iter().flatten().map(score).max().unwrap_or(0);
     // Whoever nearly typed the name in another language is shown that one too.

@@ -3,10 +3,10 @@
 use super::brief::{Brief, Design};
 use super::ranking::rank;
 use super::size::{Attempt, Candidate, Search, closest, designs};
-use crate::NORMAL_TEMPERATURE;
 use crate::findings::{Finding, OfDesign, OfEquipment, Severity};
 use crate::line::Line;
 use crate::plant::Plant;
+use crate::{BAR, NORMAL_TEMPERATURE};
 
 /// A machine that discharges hotter than this gets a cooler: for a solid that melts, gets damp or can burn, and for any other.
 const COOLED_FROM: (f64, f64) = (NORMAL_TEMPERATURE + 80.0, NORMAL_TEMPERATURE + 150.0);
@@ -14,6 +14,8 @@ const COOLED_FROM: (f64, f64) = (NORMAL_TEMPERATURE + 80.0, NORMAL_TEMPERATURE +
 const DRYER: (f64, f64) = (NORMAL_TEMPERATURE + 3.0, 10.0);
 /// From this throughput and this particle density, a worn valve is reason enough for a vessel.
 const WEARS_VALVES: (f64, f64) = (2000.0 / 3600.0, 2000.0);
+/// Where the vessel's line would wear its bends instead, the valve must also work against more than this.
+const WORTH_WORN_BENDS: f64 = 0.5 * BAR;
 /// A less plain plant must save this share of the shaft power, and this much.
 pub const WORTH_SAVING: (f64, f64) = (1.0 / 3.0, 10e3);
 /// Above this shaft energy per mass, at more than this power, pneumatic conveying is in doubt.
@@ -156,7 +158,8 @@ impl Offer {
         let saves =
             (saved >= WORTH_SAVING.1.max(WORTH_SAVING.0 * plainer.power())).then_some(Reason::SavesPower(saved));
         let is_no_worse = self.gains(plainer).is_none();
-        // A worn bend costs less than a worn valve.
+        let wears_bends = self.faults().any(|found| found.is_attrition());
+        let wear = wear.filter(|found| !wears_bends || found.value > WORTH_WORN_BENDS);
         let gains_no_warning = plainer.lacks(self.faults().filter(|found| !found.is_attrition())).is_none();
         let cleared =
             self.lacks(plainer.faults()).filter(|_| is_no_worse).or(self.lacks(wear).filter(|_| gains_no_warning));

@@ -6,6 +6,7 @@ use vtcalc_model::verdict::{self, Check, Severity};
 use vtcalc_physics::design::concepts::{self, Offer, Reason};
 
 use super::concept::{self, Sized};
+use super::own_solid;
 use crate::case::result::RANGE;
 use crate::case::{Case, Sought, notes};
 use crate::design::size::candidate;
@@ -33,6 +34,7 @@ pub fn run(input: Input, context: &Context) -> Result<Outcome> {
                 .adding(t("For a solid of your own, give its particle size and its bulk density.")),
         });
     }
+    own_solid::refuse_wet(&case)?;
     let kinds = concept::suitable(input, &case.line.solid)?;
     let all = kinds.iter().map(|kind| kind.size(input, context)).collect::<Result<Vec<_>>>()?;
     let any_design = all.iter().any(|sized| sized.concept.may_win && sized.failure.is_none());
@@ -74,7 +76,7 @@ pub fn run(input: Input, context: &Context) -> Result<Outcome> {
             .into_iter()
             .chain(findings::checks(&offer.candidate.findings))
             .chain(notes::doubts_about_the_name(&case))
-            .chain(notes::traits_unknown(&case))
+            .chain(own_solid::doubt(&case))
             .filter(|check| !IN_EQUIPMENT.contains(&check.code)),
     );
     if checks.iter().any(|check| check.severity >= Severity::Warning) {

@@ -82,7 +82,7 @@ pub fn declare() -> Calculation {
             trust: say!("Good for a budget quotation. No measured whole line stands behind the methods, and an everyday solid has typical values only, so confirm the solid and test an unknown one before you give a guarantee."),
             rules: rules! {
                 Assumed: t("Each concept that suits the solid is sized with a filter, a valve of at most 30 1/min, and a machine that also covers the method that reads highest."),
-                Assumed: t("The plainest plant wins: a blower with one bore, then with steps, then a vessel. A later one must gain no warning or attrition, and must clear one, or save a third of the shaft power and 10 kW. From 2 t/h, it also wins where it spares the valve a heavy abrasive and gains no warning."),
+                Assumed: t("The plainest plant wins: a blower with one bore, then with steps, then a vessel. A later one must gain no warning or attrition, and must clear one, or save a third of the shaft power and 10 kW. From 2 t/h, it also wins where it spares the valve a heavy abrasive and gains no warning; with attrition of its own, only above 0.5 bar."),
                 Assumed: t("A machine that discharges at over 150 °C gets a cooler, and for a plastic, hygroscopic or combustible solid one at over 80 °C. A hygroscopic solid then gets a dryer too."),
                 Assumed: t("Where every concept has a warning, or the winner takes over 10 kWh/t and 10 kW, the duty needs a conveying test."),
             },

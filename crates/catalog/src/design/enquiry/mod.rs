@@ -3,5 +3,6 @@
 mod answer;
 mod concept;
 mod declaration;
+mod own_solid;
 
 pub use declaration::declare;
