@@ -149,7 +149,9 @@ impl Default for Labels {
                 .map(Meaning::Route)
                 .chain(case_fields().iter().filter(|field| field.is_plain()).map(Meaning::Input));
             for meaning in own.chain(Meaning::parse("measured_total_bar")) {
-                if let Some(field) = meaning.field().filter(|field| is_recent(field)) {
+                // Unlike "Source" or "Fragile", our label for a case's number means nothing else.
+                let is_number = matches!(meaning, Meaning::Input(Field { kind: Kind::Number(_), .. }));
+                if let Some(field) = meaning.field().filter(|field| is_recent(field) && !is_number) {
                     Arc::make_mut(&mut labels.0).insert(format!("={}", field.name), meaning);
                     continue;
                 }
