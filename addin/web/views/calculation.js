@@ -82,6 +82,7 @@ export function calculationView(
 
   const inputs = form(catalog, calculation(), layout, values, (entry) => {
     save(entry);
+    fill(notice);
     pending.abort();
     results.ariaBusy = bar.ariaBusy = "true";
     typedAt = entry ? performance.now() : -Infinity;
@@ -190,7 +191,6 @@ export function calculationView(
     else if (waiting && answer.code === "no_solution") ready();
     else refuse(answer);
     answered?.(answer instanceof Refusal ? undefined : answer);
-    fill(notice);
     results.ariaBusy = bar.ariaBusy = "false";
     if (!(answer instanceof Refusal)) inputs.keepOfficeValues(answer);
   }

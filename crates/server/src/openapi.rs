@@ -78,7 +78,10 @@ fn schema(field: &Field) -> RefOr<Schema> {
             };
             ArrayBuilder::new().items(row).min_items(most.map(|_| 1)).max_items(most).description(description).into()
         }
-        Kind::Group(_) if field.name == CASE => Ref::from_schema_name("Case").into(),
+        // A design's case is a whole plant, with its method and its parts.
+        Kind::Group(fields) if field.name == CASE && fields.get("method").is_none() => {
+            Ref::from_schema_name("Case").into()
+        }
         Kind::Group(fields) => object(fields).description(description).into(),
     }
 }
@@ -136,6 +139,7 @@ pub fn document(fixed_routes: OpenApi) -> OpenApi {
         for (name, fields) in [("RouteRow", calculation.inputs.get("route")), ("Case", calculation.outputs.get(CASE))]
             .into_iter()
             .filter_map(|(name, field)| Some((name, field?.inner()?)))
+            .filter(|(_, fields)| fields.get("method").is_none())
         {
             components = components.schema(name, object(fields));
         }

@@ -25,6 +25,7 @@ pub struct Book {
     pub(super) data: Worksheet,
     pub(super) data_columns: u16,
     pub(super) lists: HashMap<Vec<&'static str>, String>,
+    pub(super) calls_filter: bool,
 }
 
 impl Book {
@@ -45,6 +46,7 @@ impl Book {
             data,
             data_columns: 1,
             lists: HashMap::new(),
+            calls_filter: false,
         })
     }
 
@@ -82,6 +84,7 @@ impl Book {
         if self.data_columns > 1 {
             self.workbook.push_worksheet(self.data);
         }
-        self.workbook.save_to_buffer()
+        let xlsx = self.workbook.save_to_buffer()?;
+        Ok(if self.calls_filter { super::filter_name::restore(&xlsx)? } else { xlsx })
     }
 }

@@ -3,6 +3,7 @@
 pub mod book;
 mod charts;
 pub mod check;
+mod filter_name;
 mod format;
 mod formulas;
 pub mod list;

@@ -32,6 +32,7 @@ fn add_logo(worksheet: &mut Worksheet, row: u32, logo: &Logo) -> Result<()> {
 
 impl Book {
     pub fn add(&mut self, sheet: &Sheet) -> Result<()> {
+        self.calls_filter |= sheet.calls.iter().any(|call| call.function == super::filter_name::FUNCTION);
         let mut worksheet = Worksheet::new();
         self.prepare(&mut worksheet, &sheet.name, sheet.kind)?;
         worksheet.write_string(0, VALUE_COLUMN + 1, workbook::VALUE_COLUMN)?.set_formula_result_default("");
